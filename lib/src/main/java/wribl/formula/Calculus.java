@@ -1,0 +1,114 @@
+package wribl.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import wribl.formula.Formula.Call;
+import wribl.formula.Formula.Constant;
+import wribl.formula.Formula.Power;
+import wribl.formula.Formula.Product;
+import wribl.formula.Formula.Sum;
+import wribl.formula.Formula.Symbol;
+import wribl.support.InputException;
+
+/** Values and derivatives of formulas. */
+final class Calculus {
+  private Calculus() {}
+
+  static double value(Formula formula, Map<String, Double> values) {
+    if (formula instanceof Constant constant) {
+      return constant.value().doubleValue();
+    } else if (formula instanceof Symbol symbol) {
+      Double value = values.get(symbol.name());
+      if (value == null && !symbol.name().equals("pi")) {
+        throw new InputException("the symbol " + symbol.name() + " has no value");
+      }
+      return value == null ? Math.PI : value;
+    } else if (formula instanceof Power power) {
+      return Math.pow(value(power.base(), values), value(power.exponent(), values));
+    } else if (formula instanceof Call call) {
+      double x = value(argument(call), values);
+      return switch (call.name()) {
+        case "log" -> Math.log(x);
+        case "exp" -> Math.exp(x);
+        case "sqrt" -> Math.sqrt(x);
+        case "sin" -> Math.sin(x);
+        case "cos" -> Math.cos(x);
+        case "tanh" -> Math.tanh(x);
+        default -> throw unknown(call);
+      };
+    }
+    boolean sum = formula instanceof Sum;
+    double result = sum ? 0 : 1;
+    for (Formula part : formula.parts()) {
+      result = sum ? result + value(part, values) : result * value(part, values);
+    }
+    return result;
+  }
+
+  static Formula derivative(Formula formula, String symbol) {
+    if (!formula.symbols().contains(symbol)) {
+      return Formula.of(0);
+    } else if (formula instanceof Symbol) {
+      return Formula.of(1);
+    } else if (formula instanceof Power power) {
+      return powerRule(power, symbol);
+    } else if (formula instanceof Call call) {
+      return times(outerDerivative(call), derivative(argument(call), symbol));
+    }
+    List<Formula> terms = new ArrayList<>();
+    for (int i = 0; i < formula.parts().size(); i++) {
+      Formula part = formula.parts().get(i);
+      if (formula instanceof Sum) {
+        terms.add(derivative(part, symbol));
+      } else if (part.symbols().contains(symbol)) {
+        List<Formula> factors = new ArrayList<>(formula.parts());
+        factors.set(i, derivative(part, symbol));
+        terms.add(new Product(factors));
+      }
+    }
+    return new Sum(terms);
+  }
+
+  private static Formula powerRule(Power power, String symbol) {
+    Formula exponent = power.exponent();
+    if (exponent.symbols().contains(symbol)) {
+      return times(power, derivative(times(exponent, call("log", power.base())), symbol));
+    }
+    Formula lowered = new Power(power.base(), new Sum(List.of(exponent, Formula.of(-1))));
+    return times(exponent, lowered, derivative(power.base(), symbol));
+  }
+
+  private static Formula outerDerivative(Call call) {
+    Formula x = argument(call);
+    return switch (call.name()) {
+      case "log" -> new Power(x, Formula.of(-1));
+      case "exp" -> call;
+      case "sqrt" -> times(Formula.of(0.5), new Power(call, Formula.of(-1)));
+      case "sin" -> call("cos", x);
+      case "cos" -> times(Formula.of(-1), call("sin", x));
+      case "tanh" -> new Sum(List.of(Formula.of(1), times(Formula.of(-1), call, call)));
+      default -> throw unknown(call);
+    };
+  }
+
+  private static Formula argument(Call call) {
+    if (call.parts().size() != 1) {
+      throw unknown(call);
+    }
+    return call.parts().get(0);
+  }
+
+  private static InputException unknown(Call call) {
+    return new InputException(
+        call.name() + "(...) is not one of log, exp, sqrt, sin, cos and tanh of one argument");
+  }
+
+  private static Formula call(String name, Formula argument) {
+    return new Call(name, List.of(argument), 0);
+  }
+
+  private static Formula times(Formula... factors) {
+    return new Product(List.of(factors));
+  }
+}

@@ -1,0 +1,114 @@
+package wribl.formula;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * Arithmetic as a tree. Text is only ever parsed into this; nothing in it is executed. A difference
+ * is a sum with a factor of -1, and a quotient is a product with a power of -1.
+ */
+public sealed interface Formula {
+  /** Parses infix text in {@code + - * / ^}, with {@code **} and {@code np.log} understood. */
+  static Formula parse(String text) {
+    return new Parser(text).formula();
+  }
+
+  /** A finite number, as its shortest decimal. */
+  static Formula of(double value) {
+    return new Constant(BigDecimal.valueOf(value));
+  }
+
+  /** The value in double precision; log, exp, sqrt, sin, cos, tanh and pi are known. */
+  default double evaluate(Map<String, Double> values) {
+    return Calculus.value(this, values);
+  }
+
+  /** The derivative with respect to a symbol. */
+  default Formula derivative(String symbol) {
+    return Calculus.derivative(this, symbol);
+  }
+
+  /** The operands of this node. */
+  default List<Formula> parts() {
+    return List.of();
+  }
+
+  /** The names of the symbols in it. */
+  default SortedSet<String> symbols() {
+    SortedSet<String> names = new TreeSet<>();
+    if (this instanceof Symbol symbol && !symbol.name().equals("pi")) {
+      names.add(symbol.name());
+    }
+    for (Formula part : parts()) {
+      names.addAll(part.symbols());
+    }
+    return names;
+  }
+
+  /** This formula with numbers in place of the symbols that have one. */
+  default Formula substitute(Map<String, Double> values) {
+    if (this instanceof Symbol symbol) {
+      Double value = values.get(symbol.name());
+      return value == null ? this : of(value);
+    }
+    List<Formula> parts = new ArrayList<>();
+    for (Formula part : parts()) {
+      parts.add(part.substitute(values));
+    }
+    if (this instanceof Sum) {
+      return new Sum(parts);
+    } else if (this instanceof Product) {
+      return new Product(parts);
+    } else if (this instanceof Power) {
+      return new Power(parts.get(0), parts.get(1));
+    }
+    return this instanceof Call call ? new Call(call.name(), parts, call.position()) : this;
+  }
+
+  /** An exact decimal number. */
+  record Constant(BigDecimal value) implements Formula {}
+
+  /** A name, and where in the text it starts. */
+  record Symbol(String name, int position) implements Formula {}
+
+  /** The sum of its parts. */
+  record Sum(List<Formula> parts) implements Formula {
+    /** Copies the list. */
+    public Sum {
+      parts = List.copyOf(parts);
+    }
+  }
+
+  /** The product of its parts. */
+  record Product(List<Formula> parts) implements Formula {
+    /** Copies the list. */
+    public Product {
+      parts = List.copyOf(parts);
+    }
+  }
+
+  /** A base raised to an exponent. */
+  record Power(Formula base, Formula exponent) implements Formula {
+    @Override
+    public List<Formula> parts() {
+      return List.of(base, exponent);
+    }
+  }
+
+  /** A name applied to arguments. Whoever interprets the formula decides which names exist. */
+  record Call(String name, List<Formula> parts, int position) implements Formula {
+    /** Copies the list. */
+    public Call {
+      parts = List.copyOf(parts);
+    }
+  }
+
+  /** A one-line message that quotes {@code text} around a position and marks the place. */
+  static String pointAt(String text, int position, String cause) {
+    return Parser.pointAt(text, position, cause);
+  }
+}

@@ -1,0 +1,84 @@
+package wribl.model;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import wribl.problem.Problem;
+import wribl.support.InputException;
+import wribl.support.Resources;
+import wribl.support.TextFiles;
+
+/** An averaged model as data: its terms, and its coefficients and velocity profiles as text. */
+public final class Model {
+  private final Problem problem;
+  private final SortedMap<String, String> coefficients;
+  private final List<Term> terms;
+  private final SortedMap<String, String> profiles;
+
+  /** A model from its parts; the maps give a formula for each name. */
+  public Model(
+      Problem problem,
+      Map<String, String> coefficients,
+      List<Term> terms,
+      Map<String, String> profiles) {
+    this.problem = problem.validate();
+    this.coefficients = Collections.unmodifiableSortedMap(new TreeMap<>(coefficients));
+    this.terms = List.copyOf(terms);
+    this.profiles = Collections.unmodifiableSortedMap(new TreeMap<>(profiles));
+    for (String name : coefficients.keySet()) {
+      ModelFiles.checkName(name);
+    }
+    for (Term term : terms) {
+      if (!term.coefficient().equals("1") && !coefficients.containsKey(term.coefficient())) {
+        throw new InputException("a term uses the missing coefficient " + term.coefficient());
+      }
+    }
+  }
+
+  /** The shipped model of this problem. */
+  public static Model named(String name) {
+    String folder = "coefficients/" + Problem.named(name).name() + "/";
+    return ModelFiles.read(file -> Resources.text(folder + file), folder);
+  }
+
+  /** Reads a model folder. */
+  public static Model load(Path folder) {
+    return ModelFiles.read(file -> TextFiles.read(folder.resolve(file)), folder + "/");
+  }
+
+  /** Writes a model folder: a text file for each coefficient, and {@code model.toml}. */
+  public void save(Path folder) {
+    files().forEach((name, text) -> TextFiles.write(folder.resolve(name), text));
+  }
+
+  /** The text of each file of its folder, by file name. */
+  public SortedMap<String, String> files() {
+    return ModelFiles.write(this);
+  }
+
+  /** The problem that it was derived from. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The terms of its equations. */
+  public List<Term> terms() {
+    return terms;
+  }
+
+  /** The formula of each coefficient, by name. */
+  public SortedMap<String, String> coefficients() {
+    return coefficients;
+  }
+
+  /**
+   * The velocity profiles, per unit of Qj: Uj is the velocity at the interface, Tij its derivative
+   * across layer i there, and Aij its cross-stream Laplacian in layer i.
+   */
+  public SortedMap<String, String> profiles() {
+    return profiles;
+  }
+}

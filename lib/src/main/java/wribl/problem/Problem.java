@@ -1,0 +1,243 @@
+package wribl.problem;
+
+import static wribl.problem.Boundary.axis;
+import static wribl.problem.Boundary.passive;
+import static wribl.problem.Boundary.wall;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import wribl.formula.Formula;
+import wribl.support.InputException;
+
+/**
+ * A flow with one interface, at r = d, stated step by step:
+ *
+ * <pre>{@code
+ * Problem.planar("slippery-film").layers(1).inner(wall(0).slip("slip")).outer(passive())
+ * }</pre>
+ *
+ * <p>Each layer feels a body force B along the flow and, on a plane, G across it. They are
+ * parameters of the model, as are the Reynolds numbers, Ca and the viscosity ratio mu.
+ */
+public final class Problem {
+  private final String name;
+  private final Geometry geometry;
+  private final int layerCount;
+  private final @Nullable Boundary inner;
+  private final @Nullable Boundary outer;
+  private final String interfacialPressure;
+
+  private Problem(
+      String name,
+      Geometry geometry,
+      int layerCount,
+      @Nullable Boundary inner,
+      @Nullable Boundary outer,
+      String interfacialPressure) {
+    this.name = name;
+    this.geometry = geometry;
+    this.layerCount = layerCount;
+    this.inner = inner;
+    this.outer = outer;
+    this.interfacialPressure = interfacialPressure;
+  }
+
+  /** Starts a problem between flat boundaries. */
+  public static Problem planar(String name) {
+    return new Problem(name, Geometry.PLANAR, 0, null, null, "0");
+  }
+
+  /** Starts an axisymmetric problem. */
+  public static Problem cylindrical(String name) {
+    return new Problem(name, Geometry.CYLINDRICAL, 0, null, null, "0");
+  }
+
+  /** The problems whose models come with the library. */
+  public static List<Problem> shipped() {
+    return List.of(
+        cylindrical("core-annular").layers(2).inner(axis()).outer(wall(1)),
+        cylindrical("tube-film").layers(1).inner(passive()).outer(wall(1)),
+        cylindrical("fibre").layers(1).inner(wall(1)).outer(passive()),
+        planar("falling-film").layers(1).inner(wall(0)).outer(passive()),
+        planar("two-layer-channel").layers(2).inner(wall(0)).outer(wall(1)));
+  }
+
+  /** The shipped problem of this name. */
+  public static Problem named(String name) {
+    List<String> names = new ArrayList<>();
+    for (Problem problem : shipped()) {
+      if (problem.name.equals(name)) {
+        return problem;
+      }
+      names.add(problem.name);
+    }
+    throw new InputException(
+        "problem: none is called '" + name + "'; choose from " + String.join(", ", names));
+  }
+
+  /** With this many layers whose flow is solved for: 1 or 2. */
+  public Problem layers(int count) {
+    if (count != 1 && count != 2) {
+      throw new InputException("one interface bounds one layer or two, not " + count);
+    }
+    return new Problem(name, geometry, count, inner, outer, interfacialPressure);
+  }
+
+  /** The layers, from the inside out. */
+  public List<Layer> layers() {
+    if (layerCount == 0) {
+      throw new InputException(name + ": the number of layers is missing; add layers(1) or (2)");
+    }
+    return layerCount == 2 ? List.of(Layer.C, Layer.A) : List.of(Layer.A);
+  }
+
+  /** With this boundary on the side of small r. */
+  public Problem inner(Boundary boundary) {
+    return new Problem(name, geometry, layerCount, boundary, outer, interfacialPressure);
+  }
+
+  /** The boundary on the side of small r. */
+  public Boundary inner() {
+    return stated(inner, "inner");
+  }
+
+  /** With this boundary on the side of large r. */
+  public Problem outer(Boundary boundary) {
+    return new Problem(name, geometry, layerCount, inner, boundary, interfacialPressure);
+  }
+
+  /** The boundary on the side of large r. */
+  public Boundary outer() {
+    return stated(outer, "outer");
+  }
+
+  /** With a formula in d, and in parameters that it names, added to layer a's pressure. */
+  public Problem interfacialPressure(String formula) {
+    return new Problem(name, geometry, layerCount, inner, outer, formula.strip());
+  }
+
+  /** The formula that is added to layer a's pressure at the interface; "0" if there is none. */
+  public String interfacialPressure() {
+    return interfacialPressure;
+  }
+
+  /** The name that it was given. */
+  public String name() {
+    return name;
+  }
+
+  /** Planar or cylindrical. */
+  public Geometry geometry() {
+    return geometry;
+  }
+
+  /** +1 where layer a lies outside the interface, as in a tube; -1 where it lies inside. */
+  public int side() {
+    return outer().kind() == Boundary.Kind.PASSIVE ? -1 : 1;
+  }
+
+  /** The boundary of a layer that is not the interface. */
+  public Boundary boundaryOf(Layer layer) {
+    return layer == Layer.A && side() > 0 ? outer() : inner();
+  }
+
+  /** The least d: the inner wall or the axis, or minus infinity under a planar passive fluid. */
+  public double lowerLimit(Map<String, Double> parameters) {
+    boolean open = inner().kind() == Boundary.Kind.PASSIVE && geometry == Geometry.PLANAR;
+    return open ? Double.NEGATIVE_INFINITY : inner().positionAt(parameters);
+  }
+
+  /** The greatest d: the outer wall, or infinity. */
+  public double upperLimit(Map<String, Double> parameters) {
+    return side() < 0 ? Double.POSITIVE_INFINITY : outer().positionAt(parameters);
+  }
+
+  /** The names that its boundaries and interfacial pressure bring in, such as a slip length. */
+  public SortedSet<String> ownParameters() {
+    SortedSet<String> names = new TreeSet<>(Formula.parse(interfacialPressure).symbols());
+    names.removeAll(standardParameters());
+    names.remove("d");
+    for (Boundary boundary : List.of(inner(), outer())) {
+      names.addAll(Formula.parse(boundary.position()).symbols());
+      names.addAll(Formula.parse(boundary.slipLength()).symbols());
+    }
+    return names;
+  }
+
+  /** Every symbol to which a case gives a value: mu, Ca, Re, B, G and the problem's own. */
+  public List<String> parameters() {
+    List<String> names = standardParameters();
+    names.addAll(ownParameters());
+    return List.copyOf(names);
+  }
+
+  /** This problem, if it is well posed; otherwise an error that names the condition at fault. */
+  public Problem validate() {
+    WellPosedness.check(this);
+    return this;
+  }
+
+  private List<String> standardParameters() {
+    List<String> names = new ArrayList<>(layerCount == 2 ? List.of("mu", "Ca") : List.of("Ca"));
+    for (String group : List.of("Re_", "B_", "G_")) {
+      for (Layer layer : layers()) {
+        if (geometry == Geometry.PLANAR || !group.equals("G_")) {
+          names.add(group + layer.index());
+        }
+      }
+    }
+    return names;
+  }
+
+  private Boundary stated(@Nullable Boundary boundary, String side) {
+    if (boundary == null) {
+      throw new InputException(
+          name + ": the " + side + " boundary is missing; add " + side + "(...) with a wall,"
+              + " the axis or a passive fluid");
+    }
+    return boundary;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Problem that
+        && name.equals(that.name)
+        && toString().equals(that.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, geometry, layerCount);
+  }
+
+  /** The statement in words. */
+  @Override
+  public String toString() {
+    return name
+        + (geometry == Geometry.PLANAR ? ": planar, " : ": cylindrical, ")
+        + List.of("layers not stated", "one layer", "two layers").get(layerCount)
+        + ", from "
+        + describe(inner)
+        + " to "
+        + describe(outer)
+        + (interfacialPressure.equals("0") ? "" : ", interfacial pressure " + interfacialPressure);
+  }
+
+  private static String describe(@Nullable Boundary boundary) {
+    if (boundary == null) {
+      return "(not stated)";
+    }
+    String slip = boundary.slipLength();
+    return switch (boundary.kind()) {
+      case AXIS -> "the axis";
+      case PASSIVE -> "a passive fluid";
+      case WALL ->
+          "a wall at " + boundary.position() + (slip.equals("0") ? "" : " with slip length " + slip);
+    };
+  }
+}

@@ -1,0 +1,11 @@
+package wribl.support;
+
+/** Valid input led to no trustworthy result. The message says why; a command exits with 1. */
+public final class ComputationException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Has no stack trace, which would bury the message in a notebook. */
+  public ComputationException(String message) {
+    super(message, null, false, false);
+  }
+}

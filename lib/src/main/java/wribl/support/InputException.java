@@ -1,0 +1,11 @@
+package wribl.support;
+
+/** What a user gave cannot be used. The message names the cause; a command exits with status 2. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Has no stack trace, which would bury the message in a notebook. */
+  public InputException(String message) {
+    super(message, null, false, false);
+  }
+}
