@@ -1,0 +1,65 @@
+package wribl;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> ORDER =
+      List.of(
+          ("support notebook plot formula problem model algebra derive cases solver run store"
+                  + " navierstokes stability waves fields figures sweep benchmark cli")
+              .split(" "));
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("wribl");
+
+  @Test
+  void everyPackageHasItsPlaceInTheOrder() {
+    classes().should().resideInAnyPackage(patterns(ORDER)).check(LIBRARY);
+  }
+
+  @Test
+  void aPackageImportsOnlyFromThoseBeforeIt() {
+    for (int i = 0; i < ORDER.size() - 1; i++) {
+      forbid(ORDER.subList(i, i + 1), patterns(ORDER.subList(i + 1, ORDER.size())));
+    }
+  }
+
+  @Test
+  void simulatingNeedsNoAlgebra() {
+    forbid(
+        ORDER.stream().filter(name -> !List.of("algebra", "derive", "cli").contains(name)).toList(),
+        "wribl.algebra..",
+        "wribl.derive..",
+        "org.matheclipse..",
+        "edu.jas..");
+  }
+
+  @Test
+  void theNavierStokesSolverSharesNothingWithTheModel() {
+    forbid(List.of("navierstokes"), patterns(List.of("model", "algebra", "derive", "solver")));
+  }
+
+  private static void forbid(List<String> packages, String... imports) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(patterns(packages))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(imports)
+        .allowEmptyShould(true)
+        .check(LIBRARY);
+  }
+
+  private static String[] patterns(List<String> packages) {
+    return packages.stream().map(name -> "wribl." + name + "..").toArray(String[]::new);
+  }
+}
