@@ -1,0 +1,108 @@
+package wribl.notebook;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The running Java kernel. JJava and IJava have the same methods in different packages, and the
+ * library depends on neither, so all calls go by reflection.
+ */
+final class Connection {
+  private final Object kernel;
+  private final Class<?> statics;
+
+  private Connection(Object kernel, Class<?> statics) {
+    this.kernel = kernel;
+    this.statics = statics;
+  }
+
+  static Optional<Connection> find() {
+    String jjava = "org.dflib.jjava.jupyter.kernel.";
+    String ijava = "io.github.spencerpark.ijava.";
+    return find(jjava + "BaseKernel", "notebookKernel", jjava + "BaseNotebookStatics")
+        .or(() -> find(ijava + "IJava", "getKernelInstance", ijava + "runtime.Display"));
+  }
+
+  private static Optional<Connection> find(String owner, String getter, String statics) {
+    try {
+      Class<?> display = Class.forName(statics);
+      return Optional.ofNullable(Class.forName(owner).getMethod(getter).invoke(null))
+          .map(kernel -> new Connection(kernel, display));
+    } catch (ReflectiveOperationException notThisKernel) {
+      return Optional.empty();
+    }
+  }
+
+  /** Has the kernel draw every value of a type from its MIME bundle. */
+  <T> void register(Class<T> type, Function<T, Map<String, Object>> bundle) {
+    Object registration = call(call(kernel, "getRenderer"), "createRegistration", type);
+    Class<?> renderFunction =
+        Arrays.stream(registration.getClass().getMethods())
+            .filter(method -> method.getName().equals("register"))
+            .findFirst()
+            .orElseThrow()
+            .getParameterTypes()[0];
+    InvocationHandler render =
+        (proxy, method, arguments) -> {
+          if (!method.getName().equals("render")) {
+            return method.invoke(bundle, arguments);
+          }
+          Object output = call(arguments[1], "getOutputContainer");
+          bundle
+              .apply(type.cast(arguments[0]))
+              .forEach((mime, data) -> call(output, "putData", mime, data));
+          return null;
+        };
+    Class<?>[] interfaces = {renderFunction};
+    call(
+        registration,
+        "register",
+        Proxy.newProxyInstance(renderFunction.getClassLoader(), interfaces, render));
+  }
+
+  /** Adds an output to the running cell, and returns the id by which it can be replaced. */
+  String display(Object value) {
+    return (String) call(statics, statics, "display", value);
+  }
+
+  void update(String id, Object value) {
+    call(statics, statics, "updateDisplay", id, value);
+  }
+
+  private static Object call(Object target, String name, Object... arguments) {
+    return call(target.getClass(), target, name, arguments);
+  }
+
+  /** A void method gives its target back. */
+  private static Object call(Class<?> type, Object target, String name, Object... arguments) {
+    try {
+      for (Method method : type.getMethods()) {
+        if (method.getName().equals(name) && accepts(method, arguments)) {
+          return Objects.requireNonNullElse(method.invoke(target, arguments), target);
+        }
+      }
+      throw new NoSuchMethodException(name);
+    } catch (ReflectiveOperationException e) {
+      if (e instanceof InvocationTargetException && e.getCause() instanceof RuntimeException own) {
+        throw own;
+      }
+      throw new IllegalStateException("this kernel cannot do " + name, e);
+    }
+  }
+
+  private static boolean accepts(Method method, Object[] arguments) {
+    Class<?>[] types = method.getParameterTypes();
+    boolean fits = types.length == arguments.length;
+    for (int i = 0; fits && i < types.length; i++) {
+      fits = types[i].isInstance(arguments[i]);
+    }
+    return fits;
+  }
+}
