@@ -1,11 +1,13 @@
 package wribl.model;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import wribl.formula.Formula;
 import wribl.problem.Problem;
 import wribl.support.InputException;
 import wribl.support.Resources;
@@ -17,6 +19,8 @@ public final class Model {
   private final SortedMap<String, String> coefficients;
   private final List<Term> terms;
   private final SortedMap<String, String> profiles;
+  private final Tables coefficientTables;
+  private final Tables profileTables;
 
   /** A model from its parts; the maps give a formula for each name. */
   public Model(
@@ -28,6 +32,8 @@ public final class Model {
     this.coefficients = Collections.unmodifiableSortedMap(new TreeMap<>(coefficients));
     this.terms = List.copyOf(terms);
     this.profiles = Collections.unmodifiableSortedMap(new TreeMap<>(profiles));
+    coefficientTables = new Tables(problem, this.coefficients);
+    profileTables = new Tables(problem, this.profiles);
     for (String name : coefficients.keySet()) {
       ModelFiles.checkName(name);
     }
@@ -74,11 +80,33 @@ public final class Model {
     return coefficients;
   }
 
+  /** The coefficients as accurate functions of d, for parameters such as mu. */
+  public CoefficientTable coefficients(Map<String, Double> parameters) {
+    return coefficientTables.table(parameters);
+  }
+
+  /** A coefficient or profile to 30 digits. Numbers count as the decimals that they print as. */
+  public BigDecimal exactly(String name, Map<String, Double> parameters, double d) {
+    String text = coefficients.getOrDefault(name, profiles.get(name));
+    if (text == null) {
+      throw new InputException(problem.name() + " has no coefficient " + name);
+    } else if (!(d > problem.lowerLimit(parameters) && d < problem.upperLimit(parameters))) {
+      throw new InputException("d = " + d + " is not between the boundaries of " + problem.name());
+    }
+    ClosedForms form = new ClosedForms(List.of(Formula.parse(text)), parameters);
+    return form.at(BigDecimal.valueOf(d), 120, 384)[0].toDecimal(30);
+  }
+
   /**
    * The velocity profiles, per unit of Qj: Uj is the velocity at the interface, Tij its derivative
    * across layer i there, and Aij its cross-stream Laplacian in layer i.
    */
   public SortedMap<String, String> profiles() {
     return profiles;
+  }
+
+  /** The velocity profiles as accurate functions of d. */
+  public CoefficientTable profiles(Map<String, Double> parameters) {
+    return profileTables.table(parameters);
   }
 }
