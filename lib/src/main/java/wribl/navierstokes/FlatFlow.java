@@ -1,0 +1,89 @@
+package wribl.navierstokes;
+
+import java.util.List;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import wribl.problem.Boundary;
+import wribl.support.Matrices;
+
+/**
+ * The steady flow under a flat interface. It is collocated too: the closed form on a cylinder
+ * cancels in a thin film.
+ */
+final class FlatFlow {
+  private final List<Slab> slabs;
+  private final int curved;
+  private final int count;
+  private final RealVector coefficients;
+
+  /** Solves u'' + curved u'/r = pressureGradient/viscosity - B; curved is 1 on a cylinder. */
+  FlatFlow(List<Slab> slabs, int curved, double pressureGradient, int points) {
+    this.slabs = slabs;
+    this.curved = curved;
+    count = points + 2;
+    int size = slabs.size() * count;
+    RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
+    RealMatrix forcing = MatrixUtils.createRealMatrix(size, 1);
+    for (int layer = 0; layer < slabs.size(); layer++) {
+      Slab slab = slabs.get(layer);
+      int first = layer * count;
+      for (int i = 0; i < points; i++) {
+        double x = Slab.node(i, points);
+        double bend = curved == 0 ? 0 : 1 / slab.position(x);
+        put(matrix, first + 2 + i, layer, x, 0, bend, 1);
+        forcing.setEntry(first + 2 + i, 0, pressureGradient / slab.viscosity() - slab.along());
+      }
+      if (slab.boundary() == Boundary.Kind.AXIS) {
+        put(matrix, first, layer, -1, 0, 1);
+      } else {
+        put(matrix, first, layer, -1, 1, -slab.sign() * slab.slipLength());
+      }
+      put(matrix, 1, layer, 1, 0, slab.sign() * slab.viscosity());
+      if (slabs.size() == 2) {
+        put(matrix, count + 1, layer, 1, slab.sign());
+      }
+    }
+    coefficients = Matrices.solver(matrix).apply(forcing).getColumnVector(0);
+  }
+
+  /** The flow that carries this total flow rate, which is linear in the pressure gradient. */
+  static FlatFlow carrying(List<Slab> slabs, int curved, double flowRate, int points) {
+    double unforced = new FlatFlow(slabs, curved, 0, points).flowRate();
+    List<Slab> weightless = slabs.stream().map(Slab::weightless).toList();
+    double perGradient = new FlatFlow(weightless, curved, 1, points).flowRate();
+    return new FlatFlow(slabs, curved, (flowRate - unforced) / perGradient, points);
+  }
+
+  /** The velocity and its first two r-derivatives. */
+  double[] velocity(int layer, double x) {
+    double[][] basis = slabs.get(layer).basis(x, count);
+    double[] derivatives = new double[3];
+    for (int order = 0; order < derivatives.length; order++) {
+      for (int j = 0; j < count; j++) {
+        derivatives[order] += basis[order][j] * coefficients.getEntry(layer * count + j);
+      }
+    }
+    return derivatives;
+  }
+
+  private double flowRate() {
+    var quadrature = new GaussIntegratorFactory().legendre(count);
+    double total = 0;
+    for (int layer = 0; layer < slabs.size(); layer++) {
+      Slab slab = slabs.get(layer);
+      for (int i = 0; i < count; i++) {
+        double x = quadrature.getPoint(i);
+        double metric = Math.pow(slab.position(x), curved);
+        total += quadrature.getWeight(i) * velocity(layer, x)[0] * metric * slab.thickness() / 2;
+      }
+    }
+    return total;
+  }
+
+  private void put(RealMatrix matrix, int row, int layer, double x, double... weights) {
+    double[][] entries = {slabs.get(layer).row(x, count, weights)};
+    matrix.setSubMatrix(entries, row, layer * count);
+  }
+}
