@@ -1,0 +1,287 @@
+package wribl.cases;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import wribl.formula.Formula;
+import wribl.model.Model;
+import wribl.notebook.Displayable;
+import wribl.problem.Curvature;
+import wribl.problem.Geometry;
+import wribl.problem.Problem;
+import wribl.support.Entry;
+import wribl.support.InputException;
+import wribl.support.Resources;
+import wribl.support.TextFiles;
+import wribl.support.Toml;
+import wribl.support.Words;
+
+/**
+ * All that defines a simulation. It is immutable, and checked when it is made:
+ *
+ * <pre>{@code
+ * Case.load("air-water").with("film.d0", 0.88).with("driving.body_force", t -> Math.cos(t))
+ * }</pre>
+ *
+ * <p>docs/cases.md lists the keys. A default, such as the length, follows the keys that it depends
+ * on.
+ */
+public final class Case implements Displayable {
+  private static final Path HERE = Path.of("");
+  private static final String TABLE_FILE = "initial.csv";
+  private static final String MODEL_FOLDER = "model";
+
+  private final Model model;
+  private final Map<String, Entry> given;
+  private final String source;
+  private final Keys keys;
+  private final Map<String, Object> used;
+  private final @Nullable ProfileTable table;
+  private final double d0;
+  private final double length;
+  private final Physics physics;
+  private final Settings settings;
+  private final Driving driving;
+  private final InitialState initial;
+
+  private Case(Model model, Map<String, Entry> given, String source) {
+    this.model = model;
+    this.given = Map.copyOf(given);
+    this.source = source;
+    Problem problem = model.problem();
+    keys = new Keys(problem);
+    Values values = new Values(this.given, source);
+    String shape = values.oneOf(Keys.SHAPES);
+    table = !shape.isEmpty() && values.raw(shape) instanceof ProfileTable found ? found : null;
+    d0 = values.number("film.d0", table == null ? Values.REQUIRED : table.meanPosition());
+    physics = Physics.read(values, problem, d0);
+    boolean planar = problem.geometry() == Geometry.PLANAR;
+    double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
+    length = values.positive("film.length", table == null ? usual : table.period(usual));
+    settings = Settings.read(values, Physics.hasAxis(problem));
+    driving = Driving.read(values, settings);
+    initial = new InitialState(values, d0, length, table);
+    initial.check(
+        values, problem.lowerLimit(parameters()), problem.upperLimit(parameters()), settings.points());
+    if (table != null) {
+      values.use("film.table", TABLE_FILE);
+    } else if (values.isLost(shape)) {
+      values.use(shape, Values.FUNCTION);
+    }
+    used = values.used();
+  }
+
+  /** A case file or, if there is none of this name, a shipped case such as "air-mucus". */
+  public static Case load(String nameOrPath) {
+    return load(nameOrPath, HERE);
+  }
+
+  /** The same, with a relative path taken from a folder. */
+  public static Case load(String nameOrPath, Path folder) {
+    Path file = TextFiles.resolve(folder, nameOrPath);
+    String shipped = "cases/" + nameOrPath + ".toml";
+    if (!Files.isRegularFile(file) && nameOrPath.matches("[a-z-]+") && Resources.exists(shipped)) {
+      return read(Toml.entries(Resources.text(shipped), nameOrPath), HERE, nameOrPath);
+    }
+    return load(file);
+  }
+
+  /** Reads a case file. */
+  public static Case load(Path file) {
+    return read(Toml.entries(file), file.resolveSibling(""), file.toString());
+  }
+
+  /** A case for a model, from keys such as "flow.Ca" and "film.d0". */
+  public static Case of(Model model, Map<String, ?> values) {
+    return build(model, List.of(), entries(values), HERE, "");
+  }
+
+  /** This case with one key changed: to a number, a text, a list, a path, a run or a snapshot. */
+  public Case with(String key, Object value) {
+    return with(Map.of(key, value));
+  }
+
+  /** This case with a function of z as "film.shape", or with one of t in "driving". */
+  public Case with(String key, DoubleUnaryOperator function) {
+    return with(Map.of(key, function));
+  }
+
+  /** This case with several keys changed, which need only be valid together. */
+  public Case with(Map<String, ?> values) {
+    return with(values, HERE);
+  }
+
+  /** The same, with relative paths taken from a folder. */
+  public Case with(Map<String, ?> values, Path folder) {
+    return build(model, List.copyOf(given.values()), entries(values), folder, "");
+  }
+
+  /** The value of a numeric key, be it given, a default, or worked out from SI values. */
+  public double number(String key) {
+    String name = key(key);
+    for (var parameter : parameters().entrySet()) {
+      if (Keys.ofParameter(parameter.getKey()).equals(name)) {
+        return parameter.getValue();
+      }
+    }
+    if (used.get(name) instanceof Double number) {
+      return number;
+    }
+    throw new InputException(name + " is not a number in this case");
+  }
+
+  /** The proper spelling of a key. What is no key of this problem is refused. */
+  public String key(String typed) {
+    return keys.name(new Entry(typed, "", ""));
+  }
+
+  /** The averaged model. */
+  public Model model() {
+    return model;
+  }
+
+  /** The problem that the model was derived from. */
+  public Problem problem() {
+    return model.problem();
+  }
+
+  /** A value for each of {@link Problem#parameters()}. */
+  public Map<String, Double> parameters() {
+    return physics.parameters();
+  }
+
+  /** How the interface's curvature is written. */
+  public Curvature curvature() {
+    return physics.curvature();
+  }
+
+  /** What is added to layer a's pressure, in d alone: the problem's own, a precursor's, a plug's. */
+  public Formula interfacialPressure() {
+    return physics.interfacialPressure();
+  }
+
+  /** The SI units of its results. Only a case with a {@code [physical]} section has them. */
+  public Scales scales() {
+    Optional<Scales> scales = physics.scales();
+    return scales.orElseThrow(
+        () -> new InputException("results in SI need a case with a [physical] section"));
+  }
+
+  /** The position of the flat interface. */
+  public double d0() {
+    return d0;
+  }
+
+  /** The period in z. */
+  public double length() {
+    return length;
+  }
+
+  /** What drives the flow. */
+  public Driving driving() {
+    return driving;
+  }
+
+  /** The state at t = 0. A saved case that has lost a notebook's function has none. */
+  public InitialState initial() {
+    Values values = new Values(given, source);
+    for (String key : keys.names()) {
+      if (values.isLost(key)) {
+        throw values.lost(key);
+      }
+    }
+    return initial;
+  }
+
+  /** When a run stops, what it records and how accurate it is. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Whether {@link #files()} say everything: they cannot hold a function from a notebook. */
+  public boolean reproducible() {
+    return !used.containsValue(Values.FUNCTION);
+  }
+
+  /** By relative path: case.toml with every default, its table, and its model unless shipped. */
+  public SortedMap<String, String> files() {
+    SortedMap<String, String> files = new TreeMap<>();
+    boolean shipped = Sources.isShipped(model);
+    files.put("case.toml", CaseText.toml(values(shipped ? problem().name() : MODEL_FOLDER)));
+    if (table != null) {
+      files.put(TABLE_FILE, table.csv());
+    }
+    if (!shipped) {
+      model.files().forEach((name, text) -> files.put(MODEL_FOLDER + "/" + name, text));
+    }
+    return Collections.unmodifiableSortedMap(files);
+  }
+
+  @Override
+  public Map<String, Object> mimeBundle() {
+    return Map.of("text/plain", toString(), "text/html", CaseText.html(values(problem().name())));
+  }
+
+  /** The case as TOML, with every default filled in. */
+  @Override
+  public String toString() {
+    return CaseText.toml(values(problem().name()));
+  }
+
+  private Map<String, Object> values(String problem) {
+    Map<String, Object> values = new LinkedHashMap<>(Map.of("problem", problem));
+    for (String key : keys.names()) {
+      if (used.containsKey(key)) {
+        values.put(key, used.get(key));
+      }
+    }
+    return values;
+  }
+
+  private static Case read(List<Entry> entries, Path folder, String source) {
+    return build(null, List.of(), entries, folder, source);
+  }
+
+  private static Case build(
+      @Nullable Model usual, List<Entry> kept, List<Entry> changes, Path folder, String source) {
+    Model model = usual;
+    for (Entry entry : changes) {
+      model = entry.key().equalsIgnoreCase("problem") ? Sources.model(entry, folder) : model;
+    }
+    model = model == null ? Model.named("core-annular") : model;
+    Keys keys = new Keys(model.problem());
+    Map<String, Entry> given = new HashMap<>();
+    for (Entry typed : changes) {
+      for (Entry entry : keys.spell(typed)) {
+        if (given.put(entry.key(), Sources.withTable(entry, folder)) != null) {
+          throw entry.refusal("is given twice");
+        }
+      }
+    }
+    List<String> changed = List.copyOf(given.keySet());
+    for (Entry entry : kept) {
+      // On a change of problem, the keys of a fluid that is now passive go.
+      if (Collections.disjoint(Keys.rivals(entry.key()), changed)
+          && keys.names().contains(entry.key())) {
+        given.put(entry.key(), entry);
+      }
+    }
+    return new Case(model, given, source);
+  }
+
+  private static List<Entry> entries(Map<String, ?> values) {
+    List<Entry> entries = new ArrayList<>();
+    new TreeMap<>(values).forEach((key, value) -> entries.add(new Entry(key, value, "")));
+    return entries;
+  }
+}

@@ -1,0 +1,36 @@
+package wribl.cases;
+
+import java.util.Map;
+import wribl.notebook.Html;
+import wribl.support.Toml;
+
+/** Writes a case's values, given by dotted key in the order of a file. */
+final class CaseText {
+  private CaseText() {}
+
+  static String toml(Map<String, Object> values) {
+    StringBuilder text = new StringBuilder();
+    String section = "";
+    for (var entry : values.entrySet()) {
+      String key = entry.getKey();
+      int dot = key.indexOf('.');
+      if (dot > 0 && !key.substring(0, dot).equals(section)) {
+        section = key.substring(0, dot);
+        text.append("\n[").append(section).append("]\n");
+      }
+      String name = key.substring(dot + 1);
+      text.append(name.matches("\\w+") ? name : Toml.literal(name));
+      text.append(" = ").append(Toml.literal(entry.getValue())).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** The sections side by side. */
+  static String html(Map<String, Object> values) {
+    StringBuilder page = new StringBuilder("<div style=\"display:flex;flex-wrap:wrap;gap:0 3em\">");
+    for (String section : toml(values).split("\n\n")) {
+      page.append("<pre style=\"margin:0.5em 0\">").append(Html.escape(section)).append("</pre>");
+    }
+    return page.append("</div>").toString();
+  }
+}

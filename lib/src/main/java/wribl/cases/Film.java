@@ -1,0 +1,30 @@
+package wribl.cases;
+
+/**
+ * The state of a flow on the points z = i length / n, such as a snapshot of a run. As the value of
+ * {@code film.from_run} it starts another run.
+ */
+public interface Film {
+  /** The period in z. */
+  double length();
+
+  /** The position of the interface. */
+  double[] d();
+
+  /** Q_a. */
+  double[] flowRate();
+
+  /** Q_t. */
+  double totalFlowRate();
+
+  /** This state as CSV that {@code film.table} reads. The first point is repeated at the end. */
+  default String csv() {
+    return ProfileTable.of(this).csv();
+  }
+
+  /** Something that ends in a film, such as a run. */
+  interface History {
+    /** The final state. */
+    Film last();
+  }
+}

@@ -1,0 +1,93 @@
+package wribl.cases;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import wribl.problem.Problem;
+import wribl.support.Entry;
+import wribl.support.Words;
+
+/** The keys that a case can have. */
+final class Keys {
+  static final List<String> IMPOSED = List.of("driving.pressure_gradient", "driving.flow_rate");
+  static final List<String> SHAPES = List.of("film.shape", "film.table", "film.from_run");
+
+  private static final Map<String, Double> SWITCHED_ON_BY_SECTION =
+      Map.of("plug.radius", Physics.PLUG_RADIUS, "precursor.h0", Physics.PRECURSOR_H0);
+  private static final List<String> OF_OTHER_PROBLEMS =
+      section("flow", "viscosity_ratio Re_c B_c G_c G_a");
+
+  private final Problem problem;
+  private final List<String> names = new ArrayList<>(List.of("problem", "curvature"));
+
+  Keys(Problem problem) {
+    this.problem = problem;
+    for (String parameter : problem.parameters()) {
+      names.add(ofParameter(parameter));
+    }
+    names.addAll(
+        section(
+            "physical",
+            "radius surface_tension gravity density_c density_a viscosity_c viscosity_a"));
+    names.addAll(section("film", "d0 length amplitude modes noise noise_modes seed"));
+    names.addAll(SHAPES);
+    names.addAll(IMPOSED);
+    names.addAll(section("driving", "body_force amplitude period"));
+    names.addAll(section("precursor", "h0 a b"));
+    names.addAll(section("plug", "radius exponent"));
+    names.addAll(
+        section(
+            "run", "end_time output_interval stop_radius stop_thickness points order tolerance"));
+  }
+
+  static String ofParameter(String symbol) {
+    return "flow." + (symbol.equals("mu") ? "viscosity_ratio" : symbol);
+  }
+
+  /** The key itself, and those that cannot stand beside it. */
+  static List<String> rivals(String key) {
+    return IMPOSED.contains(key) ? IMPOSED : SHAPES.contains(key) ? SHAPES : List.of(key);
+  }
+
+  /** All keys, in the order of a case file. */
+  List<String> names() {
+    return names;
+  }
+
+  /** The entry under its key's proper spelling, or none if it is an idle empty section. */
+  List<Entry> spell(Entry entry) {
+    if (entry.value().equals(Map.of())) {
+      String prefix = entry.key().toLowerCase(Locale.ROOT) + ".";
+      for (var key : SWITCHED_ON_BY_SECTION.entrySet()) {
+        if (key.getKey().startsWith(prefix)) {
+          return List.of(new Entry(key.getKey(), key.getValue(), entry.place()));
+        }
+      }
+      if (names.stream().anyMatch(name -> name.startsWith(prefix))) {
+        return List.of();
+      }
+    }
+    return List.of(new Entry(name(entry), entry.value(), entry.place()));
+  }
+
+  String name(Entry entry) {
+    String name = Words.match(entry.key(), names).orElse("");
+    if (!name.isEmpty()) {
+      return name;
+    } else if (Words.match(entry.key(), OF_OTHER_PROBLEMS).isPresent()) {
+      boolean across = entry.key().toLowerCase(Locale.ROOT).startsWith("flow.g_");
+      throw entry.refusal(
+          "does not apply to "
+              + problem.name()
+              + (across && !names.contains("flow.G_a")
+                  ? ", which has no force across the flow"
+                  : ", whose other fluid is passive"));
+    }
+    throw entry.refusal("is not a key; did you mean " + Words.nearest(entry.key(), names) + "?");
+  }
+
+  private static List<String> section(String name, String keys) {
+    return List.of((name + "." + keys.replace(" ", " " + name + ".")).split(" "));
+  }
+}

@@ -1,0 +1,171 @@
+package wribl.cases;
+
+import static wribl.cases.Values.REQUIRED;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import wribl.formula.Formula;
+import wribl.problem.Boundary;
+import wribl.problem.Curvature;
+import wribl.problem.Geometry;
+import wribl.problem.Problem;
+import wribl.support.Words;
+
+/** The parameters of a case's equations, and what acts on its interface. */
+record Physics(
+    Map<String, Double> parameters,
+    Optional<Scales> scales,
+    Curvature curvature,
+    Formula interfacialPressure) {
+  static final double PLUG_RADIUS = 0.03;
+  static final double PRECURSOR_H0 = 1e-4;
+  private static final int MAX_EXPONENT = 30;
+
+  static Physics read(Values values, Problem problem, double d0) {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    Optional<Scales> scales = Optional.empty();
+    if (values.hasSection("physical")) {
+      scales = Optional.of(fromSi(values, problem, d0, parameters));
+    } else {
+      for (String symbol : problem.parameters()) {
+        parameters.put(symbol, parameter(values, problem, symbol));
+      }
+    }
+    double lower = problem.lowerLimit(parameters);
+    double upper = problem.upperLimit(parameters);
+    String range = Double.isFinite(upper) ? "below " + Words.of(upper) : "";
+    if (Double.isFinite(lower)) {
+      range = "above " + Words.of(lower) + (range.isEmpty() ? "" : " and " + range);
+    }
+    values.require("film.d0", d0 > lower && d0 < upper, range + " for " + problem.name());
+
+    List<Formula> pressures = new ArrayList<>();
+    pressures.add(Formula.parse(problem.interfacialPressure()));
+    if (values.hasSection("precursor")) {
+      pressures.add(precursor(values, problem, lower, upper));
+    }
+    if (values.hasSection("plug")) {
+      pressures.add(plug(values, problem, d0));
+    }
+    Formula pressure = pressures.size() == 1 ? pressures.get(0) : new Formula.Sum(pressures);
+    return new Physics(
+        Collections.unmodifiableMap(parameters),
+        scales,
+        curvature(values),
+        pressure.substitute(parameters));
+  }
+
+  /** Whether the interface can close on an axis or on a plane of symmetry. */
+  static boolean hasAxis(Problem problem) {
+    Boundary.Kind inner = problem.inner().kind();
+    return inner == Boundary.Kind.AXIS
+        || (inner == Boundary.Kind.PASSIVE && problem.geometry() == Geometry.CYLINDRICAL);
+  }
+
+  private static double parameter(Values values, Problem problem, String symbol) {
+    String key = Keys.ofParameter(symbol);
+    return switch (symbol) {
+      case "mu" -> viscosity(values, key, problem);
+      case "Ca", "Re_c", "Re_a" -> values.notNegative(key, REQUIRED);
+      case "B_c", "B_a", "G_c", "G_a" -> values.number(key, 0);
+      default -> {
+        boolean isLength = false;
+        for (Boundary boundary : List.of(problem.inner(), problem.outer())) {
+          isLength |= symbol.equals(boundary.slipLength()) || symbol.equals(boundary.position());
+        }
+        yield isLength ? values.notNegative(key, REQUIRED) : values.number(key, REQUIRED);
+      }
+    };
+  }
+
+  private static double viscosity(Values values, String key, Problem problem) {
+    if (values.number(key, REQUIRED) == 0) {
+      String passive = problem.geometry() == Geometry.PLANAR ? "falling-film" : "tube-film";
+      throw values.refusal(
+          key, "= 0 leaves the total flow rate open; for a passive fluid use problem = \"" + passive + "\"");
+    }
+    return values.positive(key, REQUIRED);
+  }
+
+  /** The paper's velocity scale is R over the time scale of the instability, which fixes Ca. */
+  private static Scales fromSi(
+      Values values, Problem problem, double d0, Map<String, Double> parameters) {
+    Problem paper = Problem.named("core-annular");
+    if (!problem.equals(paper)) {
+      throw values.refusal("[physical]", "is for core-annular only; give [flow] for " + problem.name());
+    } else if (values.hasSection("flow")) {
+      throw values.refusal("[physical]", "stands in place of [flow]; keep one of them");
+    }
+    values.require("film.d0", d0 > 0 && d0 < 1, "above 0 and below 1");
+    double radius = values.positive("physical.radius", REQUIRED);
+    double viscosityC = viscosity(values, "physical.viscosity_c", problem);
+    double viscosityA = values.positive("physical.viscosity_a", REQUIRED);
+    double ca = 24 * d0 / (Math.pow(1 / d0 - 1, 2) * (1 / (d0 * d0) - 1));
+    double velocity = values.positive("physical.surface_tension", REQUIRED) / (viscosityA * ca);
+    double gravity = values.number("physical.gravity", 0);
+    double perMassC = values.notNegative("physical.density_c", REQUIRED) * radius / viscosityC;
+    double perMassA = values.notNegative("physical.density_a", REQUIRED) * radius / viscosityA;
+    parameters.put("mu", viscosityC / viscosityA);
+    parameters.put("Ca", ca);
+    parameters.put("Re_c", perMassC * velocity);
+    parameters.put("Re_a", perMassA * velocity);
+    parameters.put("B_c", perMassC * gravity * radius / velocity);
+    parameters.put("B_a", perMassA * gravity * radius / velocity);
+    parameters.forEach(
+        (symbol, value) -> {
+          if (!Double.isFinite(value)) {
+            throw values.refusal("[physical]", "gives " + symbol + " = " + value);
+          }
+        });
+    return new Scales(radius, velocity, viscosityA);
+  }
+
+  private static Curvature curvature(Values values) {
+    boolean plug = values.hasSection("plug");
+    if (!plug && values.isWord("curvature", "truncated")) {
+      return Curvature.TRUNCATED;
+    } else if (values.isWord("curvature", "full")) {
+      return Curvature.FULL;
+    }
+    String allowed = plug ? "\"full\" for a pseudo-plug" : "\"truncated\" or \"full\"";
+    throw values.refusal(
+        "curvature", "must be " + allowed + ", not " + Words.quoted(values.raw("curvature")));
+  }
+
+  /** Lowers the pressure of each layer that lies on a wall, the more the thinner it is. */
+  private static Formula precursor(Values values, Problem problem, double lower, double upper) {
+    double h0 = values.positive("precursor.h0", PRECURSOR_H0);
+    double strength = Math.pow(h0, exponent(values, "precursor.a", 6));
+    values.require("precursor.h0", h0 < 1 && strength > 0, "below 1, with h0^a above 0");
+    double b = exponent(values, "precursor.b", 9);
+    String outer = "(" + upper + " - d)^(-" + b + ")";
+    String inner = "(d - " + lower + ")^(-" + b + ")";
+    String sum = "-" + (problem.side() > 0 ? outer : inner);
+    if (problem.layers().size() == 2 && problem.inner().kind() == Boundary.Kind.WALL) {
+      sum += " + " + inner;
+    }
+    return Formula.parse(strength + "*(" + sum + ")");
+  }
+
+  /** Balances the capillary pressure Ca / d of a thread of the core when d is the radius. */
+  private static Formula plug(Values values, Problem problem, double d0) {
+    if (!hasAxis(problem)) {
+      throw values.refusal("[plug]", "does not apply to " + problem.name() + ", which has no axis");
+    }
+    double radius = values.positive("plug.radius", PLUG_RADIUS);
+    values.require("plug.radius", radius < d0, "below film.d0");
+    double exponent = exponent(values, "plug.exponent", 6);
+    values.require("plug.exponent", exponent > 1, "above 1, to outgrow surface tension");
+    return Formula.parse("Ca*(" + radius + "/d)^" + exponent + "/" + radius);
+  }
+
+  private static double exponent(Values values, String key, double fallback) {
+    double value = values.positive(key, fallback);
+    values.require(key, value <= MAX_EXPONENT, "within the limit of " + MAX_EXPONENT);
+    return value;
+  }
+}

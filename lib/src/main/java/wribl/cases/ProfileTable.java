@@ -1,0 +1,155 @@
+package wribl.cases;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import wribl.support.InputException;
+import wribl.support.Words;
+
+/**
+ * One period of a profile, at rising z.
+ *
+ * @param columns d, and any of z, Q_a and Q_t; without z the points are evenly spaced
+ */
+record ProfileTable(Map<String, double[]> columns) {
+  static final List<String> COLUMNS = List.of("z", "d", "Q_a", "Q_t");
+
+  /** How far, as a fraction of the period, rounding may have moved a z. */
+  private static final double ROUNDING = 2e-4;
+
+  private static final int MAX_FOURIER_POINTS = 2048;
+  private static final int SPLINE_OVERLAP = 30;
+
+  static ProfileTable of(Film film) {
+    double[] d = film.d();
+    double[] flowRate = film.flowRate();
+    int n = d.length;
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    double[][] values = new double[COLUMNS.size()][n + 1];
+    for (int i = 0; i <= n; i++) {
+      values[0][i] = i == n ? film.length() : i * film.length() / n;
+      values[1][i] = d[i % n];
+      values[2][i] = flowRate[i % n];
+      values[3][i] = film.totalFlowRate();
+    }
+    for (int column = 0; column < values.length; column++) {
+      columns.put(COLUMNS.get(column), values[column]);
+    }
+    return new ProfileTable(columns);
+  }
+
+  boolean has(String name) {
+    return columns.containsKey(name);
+  }
+
+  double[] column(String name) {
+    return Objects.requireNonNull(columns.get(name));
+  }
+
+  int rows() {
+    return column("d").length;
+  }
+
+  String csv() {
+    List<String> names = COLUMNS.stream().filter(this::has).toList();
+    StringBuilder text = new StringBuilder(String.join(",", names)).append('\n');
+    for (int row = 0; row < rows(); row++) {
+      StringJoiner line = new StringJoiner(",", "", "\n");
+      for (String name : names) {
+        line.add(Double.toString(column(name)[row]));
+      }
+      text.append(line);
+    }
+    return text.toString();
+  }
+
+  /** The period that the z column implies; {@code usual} if that differs by rounding alone. */
+  double period(double usual) {
+    if (!has("z")) {
+      return usual;
+    }
+    double open = span() * rows() / (rows() - 1);
+    boolean cellCentres = near(2 * column("z")[0], open - span(), open);
+    boolean repeats = endsMeet() && !cellCentres;
+    boolean usualFits = near(open, usual, usual) || (repeats && near(span(), usual, usual));
+    return usualFits && !has("Q_a") ? usual : repeats ? span() : open;
+  }
+
+  /** The mean of d over the points, a repeated one counted once. */
+  double meanPosition() {
+    int count = endsMeet() ? rows() - 1 : rows();
+    return Arrays.stream(column("d"), 0, count).sum() / count;
+  }
+
+  /** A smooth periodic curve through a column, as a function of the fraction of the period. */
+  DoubleUnaryOperator curve(String name, double length) {
+    int count = distinctPoints(length);
+    double[] values = Arrays.copyOf(column(name), count);
+    double[] fractions = new double[count];
+    double start = has("z") ? column("z")[0] / length : 0;
+    boolean even = true;
+    for (int i = 0; i < count; i++) {
+      fractions[i] = has("z") ? column("z")[i] / length - start : (double) i / count;
+      even &= near(fractions[i], (double) i / count, 1);
+    }
+    if (even && count <= MAX_FOURIER_POINTS) {
+      Harmonics series = Harmonics.through(values);
+      return x -> series.applyAsDouble(x - start);
+    }
+    // The ends of a natural spline are forgotten within the overlap, which leaves it periodic.
+    double[] knots = new double[count + 2 * SPLINE_OVERLAP];
+    double[] heights = new double[knots.length];
+    for (int i = 0; i < knots.length; i++) {
+      int point = Math.floorMod(i - SPLINE_OVERLAP, count);
+      knots[i] = fractions[point] + Math.floorDiv(i - SPLINE_OVERLAP, count);
+      heights[i] = values[point];
+      if (i > 0 && knots[i] <= knots[i - 1]) {
+        throw new InputException("has two values of z that differ by round-off alone");
+      }
+    }
+    UnivariateFunction spline = new SplineInterpolator().interpolate(knots, heights);
+    return x -> spline.value(x - start - Math.floor(x - start));
+  }
+
+  private int distinctPoints(double length) {
+    if (!has("z")) {
+      return endsMeet() ? rows() - 1 : rows();
+    }
+    double[] z = column("z");
+    double widest = 0;
+    for (int i = 1; i < z.length; i++) {
+      widest = Math.max(widest, z[i] - z[i - 1]);
+    }
+    double gap = length - span();
+    if (Math.abs(gap) <= Math.min(ROUNDING * length, widest / 2)) {
+      if (!endsMeet()) {
+        throw new InputException("is not periodic: d differs between its first row and its last");
+      }
+      return rows() - 1;
+    } else if (gap < 0 || gap > 1.5 * widest) {
+      throw new InputException(
+          "covers a length of " + Words.of(span()) + ", but film.length is " + Words.of(length));
+    }
+    return rows();
+  }
+
+  private boolean endsMeet() {
+    double[] d = column("d");
+    var range = Arrays.stream(d).summaryStatistics();
+    return Math.abs(d[0] - d[d.length - 1]) <= 1e-9 * (range.getMax() - range.getMin()) + 1e-15;
+  }
+
+  private double span() {
+    return column("z")[rows() - 1] - column("z")[0];
+  }
+
+  private static boolean near(double a, double b, double period) {
+    return Math.abs(a - b) <= ROUNDING * period;
+  }
+}

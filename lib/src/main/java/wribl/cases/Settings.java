@@ -1,0 +1,51 @@
+package wribl.cases;
+
+/**
+ * When a run stops, what it records and how accurate it is: the {@code [run]} section.
+ *
+ * @param stopRadius the d_min that counts as a plug; 0 if none does, or if there is no axis
+ * @param stopThickness a layer on a wall that is thinner has dried out
+ * @param points of the grid; 0 lets the solver choose
+ * @param order of the differences in z: 2, 4, 6 or 8
+ * @param tolerance the relative error of a step
+ */
+public record Settings(
+    double endTime,
+    double outputInterval,
+    double stopRadius,
+    double stopThickness,
+    int points,
+    int order,
+    double tolerance) {
+  static final int MIN_POINTS = 16;
+  static final int MAX_POINTS = 100_000;
+  private static final int MAX_OUTPUTS = 1_000_000;
+  private static final double MAX_FIELD_ROWS = 1e9;
+
+  static Settings read(Values values, boolean hasAxis) {
+    double endTime = values.positive("run.end_time", 100);
+    double interval = values.positive("run.output_interval", endTime / 200);
+    if (endTime / interval > MAX_OUTPUTS) {
+      throw values.refusal(
+          "run.output_interval", "gives more than the limit of " + MAX_OUTPUTS + " output times");
+    }
+    boolean plugs = hasAxis && !values.hasSection("plug");
+    double stopRadius = values.notNegative("run.stop_radius", plugs ? 0.1 : 0);
+    double stopThickness = values.notNegative("run.stop_thickness", 1e-5);
+    int points =
+        values.isWord("run.points", "auto")
+            ? 0
+            : (int) values.whole("run.points", Values.REQUIRED, MIN_POINTS, MAX_POINTS);
+    if (endTime / interval * points > MAX_FIELD_ROWS) {
+      throw values.refusal(
+          "run.output_interval", "and run.points give more than the limit of 1e9 rows of fields");
+    }
+    double order = values.number("run.order", 6);
+    values.require("run.order", order >= 2 && order <= 8 && order % 2 == 0, "2, 4, 6 or 8");
+    double tolerance = values.number("run.tolerance", 1e-5);
+    values.require(
+        "run.tolerance", tolerance >= 1e-13 && tolerance <= 0.1, "within the limits 1e-13 and 0.1");
+    return new Settings(
+        endTime, interval, hasAxis ? stopRadius : 0, stopThickness, points, (int) order, tolerance);
+  }
+}

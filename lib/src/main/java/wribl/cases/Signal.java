@@ -1,0 +1,87 @@
+package wribl.cases;
+
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import wribl.formula.Formula;
+import wribl.support.ComputationException;
+import wribl.support.InputException;
+
+/** A quantity that is imposed on the flow, as a function of time. */
+public final class Signal {
+  private static final double[] ONE_SIDED_DIFFERENCE = {-25, 48, -36, 16, -3};
+
+  private final String key;
+  private final DoubleUnaryOperator value;
+  private final DoubleUnaryOperator rate;
+  private final double timeScale;
+
+  private Signal(
+      String key, DoubleUnaryOperator value, DoubleUnaryOperator rate, double timeScale) {
+    this.key = key;
+    this.value = value;
+    this.rate = rate;
+    this.timeScale = timeScale;
+  }
+
+  static Signal constant(String key, double value) {
+    return new Signal(key, t -> value, t -> 0, Double.POSITIVE_INFINITY);
+  }
+
+  static Signal of(String key, Formula formula, double timeScale) {
+    if (formula.symbols().isEmpty()) {
+      return constant(key, formula.evaluate(Map.of()));
+    }
+    Formula rate = formula.derivative("t");
+    return new Signal(
+        key, t -> formula.evaluate(Map.of("t", t)), t -> rate.evaluate(Map.of("t", t)), timeScale);
+  }
+
+  static Signal of(String key, DoubleUnaryOperator function, double timeScale) {
+    return new Signal(key, function, t -> slope(function, t, 1e-3 * timeScale), timeScale);
+  }
+
+  /** The value at a time. */
+  public double at(double time) {
+    return evaluate(value, time, key);
+  }
+
+  /** The derivative with respect to time. */
+  public double rate(double time) {
+    return evaluate(rate, time, "the rate of change of " + key);
+  }
+
+  /** Whether it is a constant. */
+  public boolean steady() {
+    return Double.isInfinite(timeScale);
+  }
+
+  /** The time over which it changes, such as its period; infinite if it is steady. */
+  public double timeScale() {
+    return timeScale;
+  }
+
+  private static double evaluate(DoubleUnaryOperator function, double time, String what) {
+    double result;
+    try {
+      result = function.applyAsDouble(time);
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new ComputationException(what + " failed at t = " + time + ": " + e);
+    }
+    if (!Double.isFinite(result)) {
+      throw new ComputationException(what + " is " + result + " at t = " + time);
+    }
+    return result;
+  }
+
+  /** Looks back where it can, since a function made from data ends where the data do. */
+  private static double slope(DoubleUnaryOperator function, double time, double spacing) {
+    double step = time >= 4 * spacing ? -spacing : spacing;
+    double sum = 0;
+    for (int i = 0; i < ONE_SIDED_DIFFERENCE.length; i++) {
+      sum += ONE_SIDED_DIFFERENCE[i] * function.applyAsDouble(time + i * step);
+    }
+    return sum / (12 * step);
+  }
+}

@@ -1,0 +1,77 @@
+package wribl.cases;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import wribl.model.Model;
+import wribl.problem.Problem;
+import wribl.support.Entry;
+import wribl.support.InputException;
+import wribl.support.TextFiles;
+import wribl.support.Words;
+
+/** Fetches what a case refers to: its model and its table. A case never reads them again. */
+final class Sources {
+  private Sources() {}
+
+  static Model model(Entry entry, Path folder) {
+    if (entry.value() instanceof Model model) {
+      return model;
+    }
+    String name = entry.value().toString().strip();
+    Optional<String> shipped = Words.match(name.toLowerCase(Locale.ROOT), shippedProblems());
+    if (shipped.isPresent() && !(entry.value() instanceof Path)) {
+      return Model.named(shipped.get());
+    }
+    Path path = TextFiles.resolve(folder, name);
+    if (!Files.isDirectory(path)) {
+      throw entry.refusal(
+          "= "
+              + Words.quoted(name)
+              + " is neither a model folder nor one of "
+              + String.join(", ", shippedProblems()));
+    }
+    return Model.load(path);
+  }
+
+  /** Whether the model's name alone brings it back. */
+  static boolean isShipped(Model model) {
+    String name = model.problem().name();
+    return shippedProblems().contains(name) && Model.named(name).files().equals(model.files());
+  }
+
+  /** The entry with its table in place of the file, run or snapshot that it names, if it does. */
+  static Entry withTable(Entry entry, Path folder) {
+    boolean fromRun = entry.key().equals("film.from_run");
+    Object value = entry.value() instanceof Film.History run ? run.last() : entry.value();
+    if (!(fromRun || entry.key().equals("film.table")) || value instanceof ProfileTable) {
+      return entry;
+    } else if (value instanceof Film film) {
+      return new Entry(entry.key(), ProfileTable.of(film), entry.place());
+    } else if (!(value instanceof String || value instanceof Path)) {
+      throw entry.refusal("must be a path, a run or a snapshot");
+    }
+    try {
+      Path path = TextFiles.resolve(folder, value.toString());
+      Path file = fromRun ? path.resolve("final.csv") : path;
+      if (fromRun && !Files.exists(file)) {
+        throw new InputException(path + " is not the folder of a run that has stopped");
+      }
+      ProfileTable table = ProfileCsv.parse(TextFiles.read(file), file.toString());
+      return new Entry(entry.key(), table, entry.place());
+    } catch (InputException e) {
+      throw entry.refusal("cannot be used: " + e.getMessage());
+    }
+  }
+
+  private static List<String> shippedProblems() {
+    List<String> names = new ArrayList<>();
+    for (Problem problem : Problem.shipped()) {
+      names.add(problem.name());
+    }
+    return names;
+  }
+}
