@@ -24,7 +24,6 @@ import wribl.support.InputException;
 import wribl.support.Resources;
 import wribl.support.TextFiles;
 import wribl.support.Toml;
-import wribl.support.Words;
 
 /**
  * All that defines a simulation. It is immutable, and checked when it is made:
@@ -72,7 +71,10 @@ public final class Case implements Displayable {
     driving = Driving.read(values, settings);
     initial = new InitialState(values, d0, length, table);
     initial.check(
-        values, problem.lowerLimit(parameters()), problem.upperLimit(parameters()), settings.points());
+        values,
+        problem.lowerLimit(parameters()),
+        problem.upperLimit(parameters()),
+        settings.points());
     if (table != null) {
       values.use("film.table", TABLE_FILE);
     } else if (values.isLost(shape)) {
@@ -165,7 +167,9 @@ public final class Case implements Displayable {
     return physics.curvature();
   }
 
-  /** What is added to layer a's pressure, in d alone: the problem's own, a precursor's, a plug's. */
+  /**
+   * What is added to layer a's pressure, in d alone: the problem's own, a precursor's, a plug's.
+   */
   public Formula interfacialPressure() {
     return physics.interfacialPressure();
   }

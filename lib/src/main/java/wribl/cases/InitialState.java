@@ -79,7 +79,9 @@ public final class InitialState {
     return minimumPoints;
   }
 
-  /** Refuses an interface that leaves the space between the limits, or that the grid would alias. */
+  /**
+   * Refuses an interface that leaves the space between the limits, or that the grid would alias.
+   */
   void check(Values values, double lower, double upper, int points) {
     if (points > 0 && points <= 2 * disturbance.highest()) {
       throw values.refusal(
@@ -95,7 +97,9 @@ public final class InitialState {
                   ? "takes the interface to d = "
                       + (float) d
                       + ", at or past the "
-                      + (d >= upper ? "wall at " + Words.of(upper) : "boundary at " + Words.of(lower))
+                      + (d >= upper
+                          ? "wall at " + Words.of(upper)
+                          : "boundary at " + Words.of(lower))
                   : "gives d = " + d;
           throw values.refusal(culprit(values), reason);
         }
@@ -141,7 +145,10 @@ public final class InitialState {
         throw values.refusal(
             "film.modes",
             "takes [waves, amplitude] or [waves, amplitude, phase], with whole waves from 1 to the"
-                + " limit of " + MAX_MODE + ", not " + Words.quoted(mode));
+                + " limit of "
+                + MAX_MODE
+                + ", not "
+                + Words.quoted(mode));
       }
       highest = Math.max(highest, (int) waves);
     }

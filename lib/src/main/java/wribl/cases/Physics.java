@@ -86,7 +86,10 @@ record Physics(
     if (values.number(key, REQUIRED) == 0) {
       String passive = problem.geometry() == Geometry.PLANAR ? "falling-film" : "tube-film";
       throw values.refusal(
-          key, "= 0 leaves the total flow rate open; for a passive fluid use problem = \"" + passive + "\"");
+          key,
+          "= 0 leaves the total flow rate open; for a passive fluid use problem = \""
+              + passive
+              + "\"");
     }
     return values.positive(key, REQUIRED);
   }
@@ -96,7 +99,8 @@ record Physics(
       Values values, Problem problem, double d0, Map<String, Double> parameters) {
     Problem paper = Problem.named("core-annular");
     if (!problem.equals(paper)) {
-      throw values.refusal("[physical]", "is for core-annular only; give [flow] for " + problem.name());
+      throw values.refusal(
+          "[physical]", "is for core-annular only; give [flow] for " + problem.name());
     } else if (values.hasSection("flow")) {
       throw values.refusal("[physical]", "stands in place of [flow]; keep one of them");
     }

@@ -46,7 +46,9 @@ final class ProfileCsv {
     for (int line = first; line < lines.length; line++) {
       List<String> cells = isComment(lines[line]) ? List.of() : cells(lines[line]);
       if (cells.size() > header.size()) {
-        throw error(line, "has " + cells.size() + " cells, but the table has " + header.size() + " columns");
+        throw error(
+            line,
+            "has " + cells.size() + " cells, but the table has " + header.size() + " columns");
       } else if (!cells.isEmpty()) {
         double[] values = new double[names.size()];
         for (int i = 0; i < values.length; i++) {
@@ -87,7 +89,9 @@ final class ProfileCsv {
     long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
     long numbers = cells.stream().filter(ProfileCsv::isNumber).count();
     boolean title = delimiter == ' ' && filled > 1 && !isNumber(cells.get(0));
-    return !title && numbers > 0 && (2 * numbers >= filled || (line > 0 && names(line - 1).contains("d")));
+    return !title
+        && numbers > 0
+        && (2 * numbers >= filled || (line > 0 && names(line - 1).contains("d")));
   }
 
   /** The names of the columns, from a line above the data or else from their count. */
@@ -121,7 +125,8 @@ final class ProfileCsv {
     List<String> names = new ArrayList<>();
     // NumPy writes a header as it was given, whatever the delimiter of the numbers.
     for (String cell : cells(delimiter == ' ' ? text.replace(',', ' ') : text)) {
-      names.add(cell.equalsIgnoreCase("x") ? "z" : Words.match(cell, ProfileTable.COLUMNS).orElse(cell));
+      names.add(
+          cell.equalsIgnoreCase("x") ? "z" : Words.match(cell, ProfileTable.COLUMNS).orElse(cell));
     }
     return names;
   }
@@ -133,7 +138,8 @@ final class ProfileCsv {
     }
     char mark = cell.contains(",") ? ',' : cell.contains(".") ? '.' : decimalMark;
     if (mark != decimalMark && decimalMark != ' ') {
-      throw error(line, "is ambiguous: " + Words.quoted(cell) + " has another decimal mark than the rest");
+      throw error(
+          line, "is ambiguous: " + Words.quoted(cell) + " has another decimal mark than the rest");
     }
     decimalMark = mark;
     return value + 0.0;

@@ -26,7 +26,7 @@ record ProfileTable(Map<String, double[]> columns) {
   private static final int MAX_FOURIER_POINTS = 2048;
   private static final int SPLINE_OVERLAP = 30;
 
-  static ProfileTable of(Film film) {
+  static ProfileTable of(Profile film) {
     double[] d = film.d();
     double[] flowRate = film.flowRate();
     int n = d.length;

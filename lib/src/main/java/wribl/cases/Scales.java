@@ -34,7 +34,8 @@ public record Scales(double length, double velocity, double viscosity) {
           new Unit(column + "_m3_per_s", 2 * Math.PI * length * length * velocity);
       case "pressure_gradient" ->
           new Unit("pressure_gradient_Pa_per_m", viscosity * velocity / (length * length));
-      default -> throw new InputException("no unit is known for the column " + Words.quoted(column));
+      default ->
+          throw new InputException("no unit is known for the column " + Words.quoted(column));
     };
   }
 

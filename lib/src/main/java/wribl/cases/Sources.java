@@ -46,10 +46,10 @@ final class Sources {
   /** The entry with its table in place of the file, run or snapshot that it names, if it does. */
   static Entry withTable(Entry entry, Path folder) {
     boolean fromRun = entry.key().equals("film.from_run");
-    Object value = entry.value() instanceof Film.History run ? run.last() : entry.value();
+    Object value = entry.value() instanceof Profile.History run ? run.last() : entry.value();
     if (!(fromRun || entry.key().equals("film.table")) || value instanceof ProfileTable) {
       return entry;
-    } else if (value instanceof Film film) {
+    } else if (value instanceof Profile film) {
       return new Entry(entry.key(), ProfileTable.of(film), entry.place());
     } else if (!(value instanceof String || value instanceof Path)) {
       throw entry.refusal("must be a path, a run or a snapshot");

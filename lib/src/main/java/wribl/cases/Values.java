@@ -157,7 +157,8 @@ final class Values {
       return formula;
     } catch (InputException e) {
       throw refusal(
-          key, "must be a number or a formula in " + String.join(", ", symbols) + ": " + e.getMessage());
+          key,
+          "must be a number or a formula in " + String.join(", ", symbols) + ": " + e.getMessage());
     }
   }
 

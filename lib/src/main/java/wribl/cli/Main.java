@@ -25,7 +25,8 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int SECONDS_TO_STOP = 10;
   private static final List<String> COMMANDS =
-      List.of("derive", "compare", "coefficients", "run", "stability", "wave", "sweep", "benchmark");
+      List.of(
+          "derive", "compare", "coefficients", "run", "stability", "wave", "sweep", "benchmark");
   private static final String HELP =
       """
       Usage: wribl COMMAND [ARGUMENTS]

@@ -197,7 +197,12 @@ public final class Problem {
   private Boundary stated(@Nullable Boundary boundary, String side) {
     if (boundary == null) {
       throw new InputException(
-          name + ": the " + side + " boundary is missing; add " + side + "(...) with a wall,"
+          name
+              + ": the "
+              + side
+              + " boundary is missing; add "
+              + side
+              + "(...) with a wall,"
               + " the axis or a passive fluid");
     }
     return boundary;
@@ -237,7 +242,9 @@ public final class Problem {
       case AXIS -> "the axis";
       case PASSIVE -> "a passive fluid";
       case WALL ->
-          "a wall at " + boundary.position() + (slip.equals("0") ? "" : " with slip length " + slip);
+          "a wall at "
+              + boundary.position()
+              + (slip.equals("0") ? "" : " with slip length " + slip);
     };
   }
 }

@@ -57,7 +57,9 @@ final class WellPosedness {
   private static String names(Problem problem) {
     for (String name : problem.ownParameters()) {
       if (name.matches(RESERVED)) {
-        return "the name " + name + " is taken: a wall's position and slip length are parameters"
+        return "the name "
+            + name
+            + " is taken: a wall's position and slip length are parameters"
             + " of their own, and the interfacial pressure depends on d and parameters alone";
       } else if (!name.matches("[A-Za-z][A-Za-z0-9_]*")) {
         return "the parameter " + name + " must be spelt in ASCII letters, digits and _";

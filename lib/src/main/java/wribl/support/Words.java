@@ -12,13 +12,20 @@ public final class Words {
   private static final String DIGITS = "[0-9]++(?:_[0-9]++)*+";
   private static final Pattern NUMBER =
       Pattern.compile(
-          "[-+]?(?:" + DIGITS + "(?:\\.(?:" + DIGITS + ")?)?|\\." + DIGITS + ")(?:[eE][-+]?[0-9]+)?");
+          "[-+]?(?:"
+              + DIGITS
+              + "(?:\\.(?:"
+              + DIGITS
+              + ")?)?|\\."
+              + DIGITS
+              + ")(?:[eE][-+]?[0-9]+)?");
 
   private Words() {}
 
   /** The value of a decimal number such as .86 or 1E-3, whose minus may be a Unicode one. */
   public static OptionalDouble number(String text) {
-    String plain = text.replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ').strip();
+    String plain =
+        text.replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ').strip();
     return NUMBER.matcher(plain).matches()
         ? OptionalDouble.of(Double.parseDouble(plain.replace("_", "")))
         : OptionalDouble.empty();

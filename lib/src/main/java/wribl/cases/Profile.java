@@ -4,7 +4,7 @@ package wribl.cases;
  * The state of a flow on the points z = i length / n, such as a snapshot of a run. As the value of
  * {@code film.from_run} it starts another run.
  */
-public interface Film {
+public interface Profile {
   /** The period in z. */
   double length();
 
@@ -25,6 +25,6 @@ public interface Film {
   /** Something that ends in a film, such as a run. */
   interface History {
     /** The final state. */
-    Film last();
+    Profile last();
   }
 }

@@ -1,0 +1,74 @@
+package wribl.algebra;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The paper's notation for each name. */
+final class Tex {
+  private static final List<String> GREEK =
+      List.of(
+          ("alpha beta gamma delta epsilon zeta eta theta kappa lambda nu xi rho sigma tau phi chi"
+                  + " psi omega Gamma Delta Lambda Phi Psi Omega")
+              .split(" ", -1));
+  private static final Pattern INDEXED = Pattern.compile("(.+?)('*)(?:_(\\w+)|(\\d+))?");
+  private static final Pattern COEFFICIENT = Pattern.compile("([QSFGJKLMCUTAI])([ca]*)(_p)?");
+
+  private Tex() {}
+
+  static String symbol(String name) {
+    if (Symbols.isLog(name)) {
+      String[] parts = Symbols.withoutLog(name).split("/", -1);
+      return "\\ln "
+          + (parts.length == 2
+              ? "\\tfrac{" + parts[0] + "}{" + parts[1] + "}"
+              : Symbols.isLogOfNumber(name) ? parts[0] : symbol(parts[0]));
+    }
+    String derivatives = Symbols.derivatives(name);
+    if (!derivatives.isEmpty()) {
+      return "\\partial_{" + derivatives + "} " + symbol(Symbols.base(name));
+    }
+    Matcher coefficient = COEFFICIENT.matcher(name);
+    if (coefficient.matches()) {
+      String letter = coefficient.group(1);
+      return (coefficient.group(3) == null ? letter : "\\tilde{" + letter + "}")
+          + subscript(coefficient.group(2));
+    }
+    Matcher parts = INDEXED.matcher(name);
+    if (!parts.matches()) {
+      return word(name);
+    }
+    String index = parts.group(3) != null ? parts.group(3) : parts.group(4);
+    String stem = parts.group(1);
+    boolean correction = stem.length() == 1 && !parts.group(2).isEmpty();
+    return (correction ? stem : word(stem))
+        + parts.group(2)
+        + subscript(index == null ? "" : index);
+  }
+
+  /** Roughly how many characters wide a formula is set. */
+  static int width(String latex) {
+    String glyphs =
+        latex.replaceAll("\\\\(left|right|mathit|mathcal|,)", "").replaceAll("\\\\[a-zA-Z]+", "x");
+    int width = glyphs.replaceAll("[{}^_ ]", "").length();
+    return latex.contains("\\frac") ? 3 * width / 4 : width;
+  }
+
+  private static String subscript(String index) {
+    return index.isEmpty() ? "" : "_{" + index.replace("_", "\\_") + "}";
+  }
+
+  private static String word(String word) {
+    return switch (word) {
+      case "mu" -> "{\\Pi_\\mu}";
+      case "eps" -> "\\epsilon";
+      case "u", "v" -> "\\hat{" + word + "}";
+      case "jump" -> "[\\![p]\\!]";
+      case "B" -> "\\mathcal{B}";
+      default ->
+          GREEK.contains(word)
+              ? "\\" + word
+              : word.length() == 1 ? word : "\\mathit{" + word.replace("_", "\\_") + "}";
+    };
+  }
+}

@@ -1,0 +1,105 @@
+package wribl.derive;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import wribl.algebra.Expression;
+import wribl.algebra.Interpreter;
+import wribl.formula.Formula;
+import wribl.model.Model;
+import wribl.support.InputException;
+import wribl.support.TextFiles;
+
+/** Decides exactly which coefficients of two sets differ. Their text is parsed, never executed. */
+public final class Comparison {
+  private Comparison() {}
+
+  /** A line for each coefficient that differs between the .txt files of two folders. */
+  public static List<String> differences(Path first, Path second) {
+    return differences(read(first), first + "/", read(second), second + "/");
+  }
+
+  /** A line for each coefficient that differs between two models. */
+  public static List<String> differences(Model first, Model second) {
+    return differences(
+        first.coefficients(), "the first model's ", second.coefficients(), "the second model's ");
+  }
+
+  private static List<String> differences(
+      Map<String, String> first,
+      String firstPlace,
+      Map<String, String> second,
+      String secondPlace) {
+    TreeSet<String> names = new TreeSet<>(first.keySet());
+    names.addAll(second.keySet());
+    List<String> lines = new ArrayList<>();
+    for (String name : names) {
+      String left = first.getOrDefault(name, "0");
+      String right = second.getOrDefault(name, "0");
+      String file = name + ".txt";
+      // The shorter text is the likelier to show the factors of the denominator.
+      boolean swap = right.length() < left.length();
+      Expression one =
+          parse(swap ? right : left, (swap ? secondPlace : firstPlace) + file, Expression.of(1));
+      Expression other = parse(swap ? left : right, (swap ? firstPlace : secondPlace) + file, one);
+      if (!first.containsKey(name) || !second.containsKey(name)) {
+        lines.add(
+            name
+                + ": "
+                + (first.containsKey(name) ? secondPlace : firstPlace)
+                + file
+                + " is missing");
+      } else if (!one.isSameAs(other)) {
+        lines.add(name + ": differs");
+      }
+    }
+    return lines;
+  }
+
+  private static SortedMap<String, String> read(Path folder) {
+    File[] files = folder.toFile().listFiles((parent, name) -> name.matches("[^.].*\\.txt"));
+    if (files == null || files.length == 0) {
+      throw new InputException(folder + " is not a folder of coefficient files, such as Saa.txt");
+    }
+    SortedMap<String, String> texts = new TreeMap<>();
+    for (File file : files) {
+      texts.put(file.getName().replaceFirst("\\.txt$", ""), TextFiles.read(file.toPath()));
+    }
+    return texts;
+  }
+
+  private static Expression parse(String text, String file, Expression similar) {
+    try {
+      return new PaperSpelling(text).expecting(similar).value();
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage());
+    }
+  }
+
+  /** Also reads PI_mu and d(z, t), as the paper's notebook writes them. */
+  private static final class PaperSpelling extends Interpreter {
+    PaperSpelling(String text) {
+      super(text);
+    }
+
+    @Override
+    protected Expression symbol(Formula.Symbol symbol) {
+      return Expression.symbol(symbol.name().equals("PI_mu") ? "mu" : symbol.name());
+    }
+
+    @Override
+    protected Expression call(Formula.Call call) {
+      List<String> arguments =
+          call.parts().stream()
+              .map(part -> part instanceof Formula.Symbol s ? s.name() : "")
+              .toList();
+      boolean position = call.name().equals("d") && arguments.equals(List.of("z", "t"));
+      return position ? Expression.symbol("d") : super.call(call);
+    }
+  }
+}

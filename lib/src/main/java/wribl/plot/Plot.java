@@ -1,0 +1,212 @@
+package wribl.plot;
+
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import wribl.support.InputException;
+import wribl.support.Interrupts;
+
+/**
+ * An immutable plot, built up step by step:
+ *
+ * <pre>{@code
+ * Plot.of("k", "growth rate").line("model", 0, 1, k -> k * k * (1 - k * k)).points("measured", ks, rates)
+ * }</pre>
+ *
+ * <p>In any text, {@code d_min}, {@code k^4} and {@code x_{i+1}} are set as subscripts and powers.
+ * A series with an empty name stays out of the legend. A point that is not finite, or not positive
+ * on a logarithmic axis, leaves a gap.
+ */
+public final class Plot extends Picture {
+  private static final int SAMPLES = 301;
+
+  private final Axis x;
+  private final Axis y;
+  private final String title;
+  private final List<Mark> marks;
+  private final @Nullable Dimension size;
+
+  private Plot(Axis x, Axis y, String title, List<Mark> marks, @Nullable Dimension size) {
+    this.x = x;
+    this.y = y;
+    this.title = title;
+    this.marks = marks;
+    this.size = size;
+  }
+
+  /** Empty axes with these labels. */
+  public static Plot of(String xLabel, String yLabel) {
+    return new Plot(Axis.labelled(xLabel), Axis.labelled(yLabel), "", List.of(), null);
+  }
+
+  /** With a line through these points. */
+  public Plot line(String name, double[] xs, double[] ys) {
+    return series(name, xs, ys, Series.Style.SOLID);
+  }
+
+  /** With the graph of a function. Call {@link #logX} first to sample it evenly on that axis. */
+  public Plot line(String name, double from, double to, DoubleUnaryOperator function) {
+    return graph(name, from, to, function, Series.Style.SOLID);
+  }
+
+  /** With a dashed line through these points. */
+  public Plot dashed(String name, double[] xs, double[] ys) {
+    return series(name, xs, ys, Series.Style.DASHED);
+  }
+
+  /** With the dashed graph of a function. */
+  public Plot dashed(String name, double from, double to, DoubleUnaryOperator function) {
+    return graph(name, from, to, function, Series.Style.DASHED);
+  }
+
+  /** With a marker at each point. */
+  public Plot points(String name, double[] xs, double[] ys) {
+    return series(name, xs, ys, Series.Style.POINTS);
+  }
+
+  /** With the last series in this colour, 0xRRGGBB, in place of the next of the palette. */
+  public Plot colour(int rgb) {
+    if (marks.isEmpty() || !(marks.get(marks.size() - 1) instanceof Series last)) {
+      throw new InputException("colour(...) must follow a line or points");
+    }
+    return new Plot(x, y, title, marks.subList(0, marks.size() - 1), size)
+        .with(
+            new Series(
+                last.name(), last.x(), last.y(), last.style(), new Color(rgb), last.variant()));
+  }
+
+  /** With values[j][i] at (xs[i], ys[j]) as colours, and a colour bar with this label. */
+  public Plot raster(String label, double[] xs, double[] ys, double[][] values) {
+    if (marks.stream().anyMatch(Raster.class::isInstance)) {
+      throw new InputException(label + ": a plot has one colour bar, so it takes one raster");
+    }
+    return with(Raster.of(label, xs, ys, values));
+  }
+
+  /** With a logarithmic horizontal axis. */
+  public Plot logX() {
+    return new Plot(x.log(), y, title, marks, size);
+  }
+
+  /** With a logarithmic vertical axis. */
+  public Plot logY() {
+    return new Plot(x, y.log(), title, marks, size);
+  }
+
+  /** With these ends of the horizontal axis. */
+  public Plot xRange(double from, double to) {
+    return new Plot(x.between(from, to), y, title, marks, size);
+  }
+
+  /** With these ends of the vertical axis. */
+  public Plot yRange(double from, double to) {
+    return new Plot(x, y.between(from, to), title, marks, size);
+  }
+
+  /** With a line of text above it. */
+  public Plot title(String text) {
+    return new Plot(x, y, text, marks, size);
+  }
+
+  String title() {
+    return title;
+  }
+
+  /** With this size in points, labels included. The default is 480 by 300. */
+  public Plot size(int width, int height) {
+    if (width < 200 || height < 120 || Math.max(width, height) > 2000) {
+      throw new InputException(
+          "a plot's size is from 200 by 120 to 2000 by 2000, not " + width + " by " + height);
+    }
+    return new Plot(x, y, title, marks, new Dimension(width, height));
+  }
+
+  boolean isSized() {
+    return size != null;
+  }
+
+  Axis x() {
+    return x;
+  }
+
+  Axis y() {
+    return y;
+  }
+
+  List<Mark> marks() {
+    return marks;
+  }
+
+  @Override
+  int width() {
+    return size == null ? 480 : size.width;
+  }
+
+  @Override
+  int height() {
+    return size == null ? 300 : size.height;
+  }
+
+  @Override
+  void paint(Graphics2D page) {
+    var layout = new Layout(this, false);
+    layout.paint(page, layout.left(), layout.right(), "");
+  }
+
+  @Override
+  public String toString() {
+    return "Plot of " + y.label() + " against " + x.label() + (title.isEmpty() ? "" : ": " + title);
+  }
+
+  /** A copy of a grid, which must have this shape. */
+  static double[][] grid(double[][] values, int rows, int columns) {
+    if (values.length != rows || Arrays.stream(values).anyMatch(row -> row.length != columns)) {
+      throw new InputException("the grid must have " + rows + " rows of " + columns + " values");
+    }
+    return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  private Plot graph(
+      String name, double from, double to, DoubleUnaryOperator function, Series.Style style) {
+    Axis span = x.between(Math.min(from, to), Math.max(from, to));
+    double[] xs = new double[SAMPLES];
+    Arrays.setAll(xs, i -> span.at(i / (SAMPLES - 1.0)));
+    // Exactly, since the function may not exist a rounding error beyond.
+    xs[0] = span.from();
+    xs[SAMPLES - 1] = span.to();
+    double[] ys = new double[SAMPLES];
+    for (int i = 0; i < SAMPLES; i++) {
+      Interrupts.check();
+      ys[i] = function.applyAsDouble(xs[i]);
+    }
+    return series(name, xs, ys, style);
+  }
+
+  private Plot series(String name, double[] xs, double[] ys, Series.Style style) {
+    if (xs.length != ys.length) {
+      throw new InputException(
+          "'" + name + "' has " + xs.length + " values of x but " + ys.length + " of y");
+    }
+    int coloured = 0;
+    int alike = 0;
+    for (Mark mark : marks) {
+      if (mark instanceof Series earlier) {
+        coloured += Series.COLOURS.contains(earlier.colour()) ? 1 : 0;
+        alike += earlier.style() == style ? 1 : 0;
+      }
+    }
+    Color colour = Series.COLOURS.get(coloured % Series.COLOURS.size());
+    return with(new Series(name, xs.clone(), ys.clone(), style, colour, alike));
+  }
+
+  private Plot with(Mark mark) {
+    List<Mark> more = new ArrayList<>(marks);
+    more.add(mark);
+    return new Plot(x, y, title, List.copyOf(more), size);
+  }
+}
