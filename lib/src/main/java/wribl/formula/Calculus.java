@@ -1,8 +1,10 @@
 package wribl.formula;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import wribl.formula.Formula.Call;
 import wribl.formula.Formula.Constant;
 import wribl.formula.Formula.Power;
@@ -27,16 +29,7 @@ final class Calculus {
     } else if (formula instanceof Power power) {
       return Math.pow(value(power.base(), values), value(power.exponent(), values));
     } else if (formula instanceof Call call) {
-      double x = value(argument(call), values);
-      return switch (call.name()) {
-        case "log" -> Math.log(x);
-        case "exp" -> Math.exp(x);
-        case "sqrt" -> Math.sqrt(x);
-        case "sin" -> Math.sin(x);
-        case "cos" -> Math.cos(x);
-        case "tanh" -> Math.tanh(x);
-        default -> throw unknown(call);
-      };
+      return apply(call, value(argument(call), values));
     }
     boolean sum = formula instanceof Sum;
     double result = sum ? 0 : 1;
@@ -44,6 +37,42 @@ final class Calculus {
       result = sum ? result + value(part, values) : result * value(part, values);
     }
     return result;
+  }
+
+  private static double apply(Call call, double x) {
+    return switch (call.name()) {
+      case "log" -> Math.log(x);
+      case "exp" -> Math.exp(x);
+      case "sqrt" -> Math.sqrt(x);
+      case "sin" -> Math.sin(x);
+      case "cos" -> Math.cos(x);
+      case "tanh" -> Math.tanh(x);
+      default -> throw unknown(call);
+    };
+  }
+
+  static DoubleUnaryOperator function(Formula formula, String symbol) {
+    if (!formula.symbols().contains(symbol)) {
+      double constant = value(formula, Map.of());
+      return x -> constant;
+    } else if (formula instanceof Symbol) {
+      return x -> x;
+    }
+    DoubleUnaryOperator[] parts = new DoubleUnaryOperator[formula.parts().size()];
+    Arrays.setAll(parts, i -> function(formula.parts().get(i), symbol));
+    if (formula instanceof Power) {
+      return x -> Math.pow(parts[0].applyAsDouble(x), parts[1].applyAsDouble(x));
+    } else if (formula instanceof Call call) {
+      return x -> apply(call, parts[0].applyAsDouble(x));
+    }
+    boolean sum = formula instanceof Sum;
+    return x -> {
+      double result = sum ? 0 : 1;
+      for (DoubleUnaryOperator part : parts) {
+        result = sum ? result + part.applyAsDouble(x) : result * part.applyAsDouble(x);
+      }
+      return result;
+    };
   }
 
   static Formula derivative(Formula formula, String symbol) {

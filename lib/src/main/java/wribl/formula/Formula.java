@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Arithmetic as a tree. Text is only ever parsed into this; nothing in it is executed. A difference
@@ -25,6 +26,11 @@ public sealed interface Formula {
   /** The value in double precision; log, exp, sqrt, sin, cos, tanh and pi are known. */
   default double evaluate(Map<String, Double> values) {
     return Calculus.value(this, values);
+  }
+
+  /** The formula as a function of its one symbol, made to be called often. */
+  default DoubleUnaryOperator function(String symbol) {
+    return Calculus.function(this, symbol);
   }
 
   /** The derivative with respect to a symbol. */

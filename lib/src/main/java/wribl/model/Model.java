@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import wribl.formula.Formula;
 import wribl.problem.Problem;
 import wribl.support.InputException;
@@ -15,6 +16,9 @@ import wribl.support.TextFiles;
 
 /** An averaged model as data: its terms, and its coefficients and velocity profiles as text. */
 public final class Model {
+  /** Models never change, and sharing one shares the tables that it has fitted. */
+  private static final Map<String, Model> SHIPPED = new ConcurrentHashMap<>();
+
   private final Problem problem;
   private final SortedMap<String, String> coefficients;
   private final List<Term> terms;
@@ -47,7 +51,8 @@ public final class Model {
   /** The shipped model of this problem. */
   public static Model named(String name) {
     String folder = "coefficients/" + Problem.named(name).name() + "/";
-    return ModelFiles.read(file -> Resources.text(folder + file), folder);
+    return SHIPPED.computeIfAbsent(
+        folder, key -> ModelFiles.read(file -> Resources.text(folder + file), folder));
   }
 
   /** Reads a model folder. */

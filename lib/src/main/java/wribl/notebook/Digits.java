@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers for reading, the same in every locale and JDK. */
-final class Digits {
+public final class Digits {
   private Digits() {}
 
-  static String of(double value, int significant) {
+  /** A value rounded to this many significant digits. */
+  public static String of(double value, int significant) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }

@@ -44,9 +44,14 @@ public final class Progress implements AutoCloseable {
     return new Progress("", null, System::nanoTime);
   }
 
+  /** Whether a report would be drawn now, so that a quick loop need not word one in vain. */
+  public synchronized boolean isDue() {
+    return line != null && clock.getAsLong() - lastDrawn >= PAUSE_NANOSECONDS;
+  }
+
   /** Reports the fraction done, from 0 to 1. At most four reports a second are drawn. */
   public synchronized void update(double fraction, String text) {
-    if (line == null || clock.getAsLong() - lastDrawn < PAUSE_NANOSECONDS) {
+    if (line == null || !isDue()) {
       return;
     }
     int filled = (int) Math.round(BAR_WIDTH * Math.max(0, Math.min(1, fraction)));
