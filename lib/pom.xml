@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <wribl.root>${project.basedir}/..</wribl.root>
+    <wribl.target>${project.basedir}/target</wribl.target>
     <!-- Symja 3.0.0 does not link against Hipparchus 4. -->
     <hipparchus.version>3.1</hipparchus.version>
     <log4j.version>2.21.1</log4j.version>
@@ -103,6 +104,11 @@
       <version>1.1.1</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -162,6 +168,7 @@
   </dependencies>
 
   <build>
+    <directory>${wribl.target}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -250,6 +257,45 @@
   </build>
 
   <profiles>
+    <!-- The launcher names its own target folder, and needs neither sources nor Javadoc. -->
+    <profile>
+      <id>artifact</id>
+      <activation>
+        <property>
+          <name>!wribl.target</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Kept out of the plain build, so that a later JDK cannot break that through a linter. -->
     <profile>
       <id>lint</id>

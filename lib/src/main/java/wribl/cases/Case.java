@@ -142,6 +142,11 @@ public final class Case implements Displayable {
     throw new InputException(name + " is not a number in this case");
   }
 
+  /** Whether a key was given, and not left to its default. */
+  public boolean isGiven(String key) {
+    return given.containsKey(key(key));
+  }
+
   /** The proper spelling of a key. What is no key of this problem is refused. */
   public String key(String typed) {
     return keys.name(new Entry(typed, "", ""));
@@ -150,6 +155,11 @@ public final class Case implements Displayable {
   /** The averaged model. */
   public Model model() {
     return model;
+  }
+
+  /** The model that a value of the key "problem" stands for: a shipped one, or a folder's. */
+  public static Model model(String nameOrPath, Path folder) {
+    return Sources.model(new Entry("problem", nameOrPath, ""), folder);
   }
 
   /** The problem that the model was derived from. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import wribl.formula.Formula;
 import wribl.support.ComputationException;
+import wribl.support.InputException;
 
 /**
  * What drives the flow: the {@code [driving]} section.
@@ -25,6 +26,13 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     PRESSURE_GRADIENT,
     /** The total flow rate Q_t. */
     FLOW_RATE
+  }
+
+  /** Refuses driving that changes in time, for a question that needs a steady flow. */
+  public void requireSteady(String question) {
+    if (!value.steady() || !bodyForce.steady()) {
+      throw new InputException("driving: " + question + " needs driving that is constant in time");
+    }
   }
 
   static Driving read(Values values, Settings settings) {

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import wribl.support.Csv;
 import wribl.support.InputException;
 import wribl.support.Words;
 
@@ -62,7 +63,7 @@ record ProfileTable(Map<String, double[]> columns) {
     for (int row = 0; row < rows(); row++) {
       StringJoiner line = new StringJoiner(",", "", "\n");
       for (String name : names) {
-        line.add(Double.toString(column(name)[row]));
+        line.add(Csv.number(column(name)[row]));
       }
       text.append(line);
     }

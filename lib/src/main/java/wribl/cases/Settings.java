@@ -1,5 +1,8 @@
 package wribl.cases;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+
 /**
  * When a run stops, what it records and how accurate it is: the {@code [run]} section.
  *
@@ -21,6 +24,13 @@ public record Settings(
   static final int MAX_POINTS = 100_000;
   private static final int MAX_OUTPUTS = 1_000_000;
   private static final double MAX_FIELD_ROWS = 1e9;
+
+  /** The time of an output; rounded, so that the third multiple of 0.1 is 0.3. */
+  public double outputTime(long index) {
+    return BigDecimal.valueOf(outputInterval)
+        .multiply(BigDecimal.valueOf(index), new MathContext(15))
+        .doubleValue();
+  }
 
   static Settings read(Values values, boolean hasAxis) {
     double endTime = values.positive("run.end_time", 100);

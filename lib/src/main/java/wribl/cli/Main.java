@@ -26,7 +26,15 @@ public final class Main {
   private static final int SECONDS_TO_STOP = 10;
   private static final List<String> COMMANDS =
       List.of(
-          "derive", "compare", "coefficients", "run", "stability", "wave", "sweep", "benchmark");
+          "derive",
+          "compare",
+          "export",
+          "coefficients",
+          "run",
+          "stability",
+          "wave",
+          "sweep",
+          "benchmark");
   private static final String HELP =
       """
       Usage: wribl COMMAND [ARGUMENTS]
@@ -36,12 +44,16 @@ public final class Main {
         lab            open the notebooks in JupyterLab
         derive         derive a model and write its folder
         compare        say which coefficients of two models differ
+        export         write a model as LaTeX and as a NumPy module
         coefficients   print a model's coefficients at one d
         run            simulate a case into a folder
         stability      print growth rates and phase speeds
         wave           find the travelling wave of a case
         sweep          run a case for many values of its keys
-        benchmark      measure the solver's speed
+        benchmark      measure the solver's speed beside its peers
+        refresh        execute notebooks and store their outputs
+        lint           run the linters and type checkers alone
+        archive        build the archive that installs without Maven
 
       wribl COMMAND --help describes a command.
       """;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import wribl.cases.Case;
+import wribl.cases.Driving;
 import wribl.formula.Formula;
 import wribl.problem.Boundary;
 import wribl.problem.Geometry;
@@ -79,6 +81,23 @@ public final class NavierStokes {
   public static NavierStokes of(Problem problem, Map<String, Double> parameters, double d0) {
     Formula pressure = Formula.parse(problem.interfacialPressure());
     return new NavierStokes(problem, parameters, d0, pressure, false, 0);
+  }
+
+  /** The flat flow of a case, with its driving and its interfacial pressure. */
+  public static NavierStokes of(Case setup) {
+    Driving driving = setup.driving();
+    driving.requireSteady("linear stability");
+    Map<String, Double> parameters = new HashMap<>(setup.parameters());
+    double force = driving.bodyForce().at(0);
+    parameters.replaceAll((name, value) -> name.matches("B_[ca]") ? force * value : value);
+    boolean flowRate = driving.kind() == Driving.Kind.FLOW_RATE;
+    return new NavierStokes(
+        setup.problem(),
+        parameters,
+        setup.d0(),
+        setup.interfacialPressure(),
+        flowRate,
+        driving.value().at(0));
   }
 
   /** The mode that grows fastest at this wavenumber; an error if it cannot be resolved. */

@@ -31,7 +31,8 @@ final class Axes extends XYChart {
     style.setLocale(Locale.ROOT);
     style.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(0);
     style.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR);
-    style.setPlotBorderVisible(false).setPlotContentSize(1);
+    // At a size of exactly 1, XChart drops the ticks at the ends.
+    style.setPlotBorderVisible(false).setPlotContentSize(0.9999);
     style.setPlotGridLinesVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
     style.setAxisTitlesVisible(false).setAxisTicksLineVisible(false);
     style.setAxisTickLabelsFont(Text.font(Text.SMALL)).setAxisTickLabelsColor(Text.INK);

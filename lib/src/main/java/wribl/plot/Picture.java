@@ -13,11 +13,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Locale;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import wribl.notebook.Displayable;
 import wribl.support.InputException;
+import wribl.support.TextFiles;
 
 /** A plot, or several as panels. It shows itself in a notebook, and saves itself to a file. */
 public abstract sealed class Picture implements Displayable permits Plot, Panels {
@@ -35,13 +37,12 @@ public abstract sealed class Picture implements Displayable permits Plot, Panels
 
   /** Writes a PNG at print resolution or an SVG, as the file's name ends, making its folder. */
   public final void save(Path file) {
-    ImageFiles.write(
-        file,
-        switch (ImageFiles.extension(file)) {
-          case "png" -> png(PRINT_PIXELS_PER_POINT);
-          case "svg" -> svg();
-          default -> throw new InputException(file + ": a picture is saved as .png or .svg");
-        });
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".png") && !name.endsWith(".svg")) {
+      throw new InputException(file + ": a picture is saved as .png or .svg");
+    }
+    byte[] image = name.endsWith(".png") ? png(PRINT_PIXELS_PER_POINT) : svg();
+    TextFiles.replace(file, out -> out.write(image));
   }
 
   @Override

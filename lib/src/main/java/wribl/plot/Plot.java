@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
 
@@ -54,6 +56,11 @@ public final class Plot extends Picture {
     return graph(name, from, to, function, Series.Style.SOLID);
   }
 
+  /** With a line through two columns of a table. */
+  public Plot line(String name, Table table, String xColumn, String yColumn) {
+    return line(name, column(table, xColumn), column(table, yColumn));
+  }
+
   /** With a dashed line through these points. */
   public Plot dashed(String name, double[] xs, double[] ys) {
     return series(name, xs, ys, Series.Style.DASHED);
@@ -67,6 +74,59 @@ public final class Plot extends Picture {
   /** With a marker at each point. */
   public Plot points(String name, double[] xs, double[] ys) {
     return series(name, xs, ys, Series.Style.POINTS);
+  }
+
+  /** With a marker for each row of a table. */
+  public Plot points(String name, Table table, String xColumn, String yColumn) {
+    return points(name, column(table, xColumn), column(table, yColumn));
+  }
+
+  /** With the region between two curves filled in a colour, 0xRRGGBB. */
+  public Plot region(double[] xs, double[] lower, double[] upper, int rgb) {
+    double[][] edges = grid(new double[][] {lower, upper}, 2, xs.length);
+    double[] aroundX = new double[2 * xs.length];
+    double[] aroundY = new double[aroundX.length];
+    for (int i = 0; i < aroundX.length; i++) {
+      int point = Math.min(i, aroundX.length - 1 - i);
+      aroundX[i] = xs[point];
+      aroundY[i] = edges[i / xs.length][point];
+    }
+    return with(new Drawing(Drawing.Kind.REGION, aroundX, aroundY, new Color(rgb), ""));
+  }
+
+  /**
+   * With level curves of a streamfunction, given as values[i][j] at (xs[i], ys[i][j]). Arrowheads
+   * show the flow, which has the higher values on its left.
+   */
+  public Plot streamlines(double[] xs, double[][] ys, double[][] values, double[] levels, int rgb) {
+    int rows = ys.length == 0 ? 0 : ys[0].length;
+    double[][] heights = grid(ys, xs.length, rows);
+    double[][] stream = grid(values, xs.length, rows);
+    Plot plot = this;
+    for (int k = 0; k < levels.length && rows > 0; k++) {
+      for (double[][] curve : Contours.at(xs, heights, stream, levels[k])) {
+        plot =
+            plot.with(new Drawing(Drawing.Kind.STREAMLINE, curve[0], curve[1], new Color(rgb), ""));
+      }
+    }
+    return plot;
+  }
+
+  /** With an arrow from one point to another. */
+  public Plot arrow(double fromX, double fromY, double toX, double toY) {
+    return with(
+        new Drawing(
+            Drawing.Kind.ARROW,
+            new double[] {fromX, toX},
+            new double[] {fromY, toY},
+            Text.INK,
+            ""));
+  }
+
+  /** With a few words centred on a point. */
+  public Plot note(String text, double atX, double atY) {
+    return with(
+        new Drawing(Drawing.Kind.NOTE, new double[] {atX}, new double[] {atY}, Text.INK, text));
   }
 
   /** With the last series in this colour, 0xRRGGBB, in place of the next of the palette. */
@@ -169,6 +229,15 @@ public final class Plot extends Picture {
       throw new InputException("the grid must have " + rows + " rows of " + columns + " values");
     }
     return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  private static double[] column(Table table, String name) {
+    if (!table.columnNames().contains(name)
+        || !(table.column(name) instanceof NumericColumn<?> numbers)) {
+      throw new InputException(
+          "the table has no numbers called " + name + "; it has " + table.columnNames());
+    }
+    return numbers.asDoubleArray();
   }
 
   private Plot graph(

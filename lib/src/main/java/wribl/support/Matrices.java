@@ -35,6 +35,49 @@ public final class Matrices {
     return right -> factors.solve(scaleRows(scales, right));
   }
 
+  /**
+   * Solves by Gaussian elimination with partial pivoting, overwriting both arguments. It skips
+   * zeros, so a bordered band costs the square of its size; Hipparchus's costs the cube. NaN if
+   * singular.
+   */
+  public static double[] solveSparse(double[][] rows, double[] right) {
+    int size = right.length;
+    double[] scales = new double[size];
+    Arrays.setAll(scales, i -> 1 / Arrays.stream(rows[i]).map(Math::abs).sum());
+    int[] order = IntStream.range(0, size).toArray();
+    for (int column = 0; column < size; column++) {
+      Interrupts.check();
+      int best = column;
+      for (int i = column; i < size; i++) {
+        double weight = Math.abs(rows[order[i]][column]) * scales[order[i]];
+        best = weight > Math.abs(rows[order[best]][column]) * scales[order[best]] ? i : best;
+      }
+      int top = order[best];
+      order[best] = order[column];
+      order[column] = top;
+      double[] pivot = rows[top];
+      for (int i = column + 1; i < size; i++) {
+        double[] row = rows[order[i]];
+        if (Math.abs(row[column]) * scales[order[i]] > 1e-100) {
+          double multiplier = row[column] / pivot[column];
+          for (int j = column; j < size; j++) {
+            row[j] -= multiplier * pivot[j];
+          }
+          right[order[i]] -= multiplier * right[top];
+        }
+      }
+    }
+    double[] solution = new double[size];
+    for (int i = size - 1; i >= 0; i--) {
+      double sum = right[order[i]];
+      for (int j = i + 1; j < size; j++) {
+        sum -= rows[order[i]][j] * solution[j];
+      }
+      solution[i] = sum / rows[order[i]][i];
+    }
+    return solution;
+  }
+
   /** The matrix with each row times its factor. */
   public static RealMatrix scaleRows(double[] factors, RealMatrix matrix) {
     double[][] rows = matrix.getData();
@@ -79,5 +122,10 @@ public final class Matrices {
         .map(value -> value.reciprocal().add(shift))
         .sorted(Comparator.comparingDouble(value -> -value.getReal()))
         .toList();
+  }
+
+  /** The eigenvalues of a real matrix, which is overwritten. */
+  public static List<Complex> eigenvalues(double[][] matrix) {
+    return ComplexQr.eigenvalues(matrix, new double[matrix.length][matrix.length]);
   }
 }

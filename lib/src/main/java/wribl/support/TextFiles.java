@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -31,7 +33,8 @@ public final class TextFiles {
     return read(file, MAX_MEGABYTES);
   }
 
-  static String read(Path file, int maxMegabytes) {
+  /** The same, for a file with a limit of its own. */
+  public static String read(Path file, int maxMegabytes) {
     int limit = maxMegabytes << 20;
     byte[] bytes;
     try (InputStream in = new FileInputStream(file.toFile())) {
@@ -49,23 +52,55 @@ public final class TextFiles {
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Replaces a file atomically, making its folder if need be. */
+  /** Writes the bytes of a file. */
+  public interface Content {
+    /** Need not close or flush the stream. */
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Replaces a file atomically by a text, making its folder if need be. */
   public static void write(Path file, String text) {
+    replace(file, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** Replaces a file atomically, making its folder if need be. */
+  public static void replace(Path file, Content content) {
+    makeFolderFor(file);
     // Several processes, on several machines, may replace one file at once.
     String writer = Long.toHexString(System.nanoTime() * 31 + Thread.currentThread().hashCode());
     Path draft = file.resolveSibling("." + file.getFileName() + "." + writer + ".part");
     try {
-      Path folder = file.toAbsolutePath().getParent();
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
       try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-        out.write(text.getBytes(UTF_8));
+        OutputStream buffered = new BufferedOutputStream(out);
+        content.writeTo(buffered);
+        buffered.flush();
         out.getFD().sync();
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      throw cannotWrite(file, e);
+    } finally {
       draft.toFile().delete();
+    }
+  }
+
+  /** Makes the folder in which a file is to lie. */
+  public static void makeFolderFor(Path file) {
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
+  }
+
+  /** Removes a file, if it is there. */
+  public static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
       throw cannotWrite(file, e);
     }
   }

@@ -34,7 +34,7 @@ public final class Words {
   /** A number in digits that read back as the same number, without a needless ".0". */
   public static String of(double value) {
     boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-    return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
+    return whole ? Long.toString((long) value) : Csv.number(value).replace('E', 'e');
   }
 
   /** A user's text, made short and safe for a one-line message. */

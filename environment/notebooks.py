@@ -1,0 +1,146 @@
+"""Executes the notebooks on the Java kernel, for the launcher's reproduce, test and refresh."""
+
+import argparse
+import html
+import re
+import shutil
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from importlib.resources import files
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = ROOT / "notebooks"
+PAGES = ROOT / "build" / "html"
+MATHJAX = "mathjax/MathJax.js?config=TeX-AMS-MML_HTMLorMML-full,Safe"
+KERNEL = {"display_name": "Java", "language": "java", "name": "java"}
+LANGUAGE = {"name": "java", "file_extension": ".jshell", "mimetype": "text/x-java-source"}
+
+
+class NotebookError(Exception):
+    """A notebook did not run as it should."""
+
+
+def course() -> list[Path]:
+    return sorted(NOTEBOOKS.glob("[0-9][0-9]-*.ipynb"))
+
+
+def everything() -> list[Path]:
+    # The research notebooks are the slowest, so they start first.
+    return sorted(NOTEBOOKS.glob("research/*.ipynb")) + course() + sorted(NOTEBOOKS.glob("solutions/*.ipynb"))
+
+
+def execute(path: Path) -> NotebookNode:
+    """The notebook after a run in a fresh kernel, without what differs from run to run."""
+    start = time.monotonic()
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    client = NotebookClient(
+        notebook,
+        kernel_name="java",
+        timeout=900,
+        startup_timeout=180,
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(path.parent)}},
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        raise NotebookError(f"{path.name}: {error}") from None
+    notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL, "language_info": LANGUAGE})
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+        if cell.cell_type == "code":
+            # A line of progress is left empty when its work ends.
+            cell.outputs = [out for out in cell.outputs if out.get("data") != {"text/plain": ""}]
+    if path.parent.name == "solutions":
+        check_solved(path, notebook)
+    print(f"{time.monotonic() - start:5.0f} s  {path.parent.name}/{path.name}", file=sys.stderr)
+    return notebook
+
+
+def check_solved(path: Path, notebook: NotebookNode) -> None:
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and "Check.exercise" in cell.source:
+            shown = [out.get("data", {}).get("text/plain", "") for out in cell.outputs]
+            if not shown or not shown[-1].startswith("✓"):
+                raise NotebookError(f"{path.name}: an exercise is not solved: {shown}")
+
+
+def write_page(path: Path, notebook: NotebookNode) -> None:
+    page = PAGES / path.relative_to(NOTEBOOKS).with_suffix(".html")
+    up = "../" * (len(page.relative_to(PAGES).parts) - 1)
+    exporter = HTMLExporter(mathjax_url=up + MATHJAX, require_js_url="")
+    text, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": title(notebook)}})
+    text = re.sub(r'href="([\w./-]+)\.ipynb"', r'href="\1.html"', text)
+    text = text.replace(f'href="{up}../docs/', f'href="{up}../../docs/')
+    page.parent.mkdir(parents=True, exist_ok=True)
+    page.write_text(text, encoding="utf-8")
+
+
+def title(notebook: NotebookNode) -> str:
+    return str(notebook.cells[0].source).splitlines()[0].lstrip("# ")
+
+
+def write_site(executed: dict[Path, NotebookNode]) -> None:
+    """A page for every notebook; one that has not just been executed shows its stored outputs."""
+    mathjax = Path(str(files("jupyter_server_mathjax"))) / "static"
+    shutil.copytree(mathjax, PAGES / "mathjax", dirs_exist_ok=True)
+    links = []
+    for path in sorted(everything()):
+        notebook = executed.get(path) or nbformat.read(path, as_version=4)
+        write_page(path, notebook)
+        address = html.escape(path.relative_to(NOTEBOOKS).with_suffix(".html").as_posix())
+        links.append(f'<li><a href="{address}">{html.escape(title(notebook))}</a></li>\n')
+    (PAGES / "index.html").write_text(
+        '<!DOCTYPE html>\n<meta charset="utf-8"><title>wribl</title>\n'
+        '<body style="font-family: sans-serif; line-height: 1.6; margin: 3em">\n'
+        f"<h1>wribl</h1>\n<ul>\n{''.join(links)}</ul>\n",
+        encoding="utf-8",
+    )
+
+
+def store(path: Path) -> NotebookNode:
+    notebook = execute(path)
+    draft = path.with_name(f".{path.name}.part")
+    nbformat.write(notebook, draft)
+    draft.replace(path)
+    return notebook
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="wribl", description=__doc__)
+    parser.add_argument("job", choices=["reproduce", "check", "refresh"])
+    parser.add_argument("notebook", nargs="*", type=Path, help="default: all of them")
+    arguments = parser.parse_args()
+    paths = [path.resolve() for path in arguments.notebook]
+    for path in paths:
+        if not (path.is_file() and path.suffix == ".ipynb"):
+            print(f"wribl: {path} is not a notebook", file=sys.stderr)
+            return 2
+    paths = paths or (course() if arguments.job == "reproduce" else everything())
+    with ThreadPoolExecutor(2) as pool:
+        jobs = {path: pool.submit(store if arguments.job == "refresh" else execute, path) for path in paths}
+        try:
+            failures = [error for job in jobs.values() if (error := job.exception())]
+        finally:
+            pool.shutdown(cancel_futures=True)
+    for failure in failures:
+        print(f"wribl: {failure}", file=sys.stderr)
+    if failures:
+        return 1
+    if arguments.job != "refresh":
+        write_site({path: job.result() for path, job in jobs.items()})
+        print(f"figures: {ROOT / 'build' / 'figures'}\npages:   {PAGES / 'index.html'}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

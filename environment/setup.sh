@@ -1,0 +1,166 @@
+# shellcheck shell=bash disable=SC2154  # The launcher sets root and build.
+# What the launcher's commands need. Each need_ function returns at once when nothing is stale.
+
+python=$build/venv/bin/python
+class_path="$build/lib/wribl.jar:$build/lib/*"
+# A small young generation keeps a run's memory flat, and its arrays in the cache.
+java_options=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xshare:auto -Xlog:disable)
+export PYTHONDONTWRITEBYTECODE=1
+
+fail() {
+  echo "wribl: $*" >&2
+  exit 1
+}
+
+# Runs a step of the set-up, and shows its output only if it fails.
+quietly() {
+  local what=$1 log=$build/setup.log
+  shift
+  echo "wribl: $what" >&2
+  "$@" >"$log" 2>&1 </dev/null || {
+    tail -n 30 "$log" >&2
+    fail "$what failed; the whole output is in $log"
+  }
+}
+
+# Runs a function while no other launcher does. The lock is a link that names its process.
+locked() {
+  local lock=$build/lock owner waiting=''
+  mkdir -p "$build" 2>/dev/null && [ -w "$build" ] || fail "cannot write to $build"
+  until ln -s "$HOSTNAME:$$" "$lock" 2>/dev/null; do
+    owner=$(readlink "$lock") || continue
+    if [ "${owner%:*}" = "$HOSTNAME" ] && ! kill -0 "${owner##*:}" 2>/dev/null; then
+      # Of all who see a dead owner, only one may clear its lock.
+      mkdir "$lock.$owner" 2>/dev/null && rm -f "$lock" && continue
+    fi
+    [ -n "$waiting" ] || echo "wribl: waiting for the set-up by $owner, which holds $lock" >&2
+    waiting=yes
+    sleep 0.3
+  done
+  trap 'rm -f "$build/lock"' EXIT
+  "$@"
+  rm -f "$lock"
+  trap - EXIT
+}
+
+need_java() {
+  local version
+  version=$(javac -version 2>&1 | sed -n 's/^javac \([0-9]*\).*/\1/p') || true
+  [ "${version:-0}" -ge 17 ] ||
+    fail "install a JDK, version 17 or newer (on Debian: apt install default-jdk)"
+}
+
+need_maven() {
+  [ -f "$root/lib/pom.xml" ] || fail "this needs a clone: the archive holds no sources to build"
+  command -v mvn >/dev/null || fail "install Maven (on Debian: apt install maven)"
+}
+
+has_python() {
+  python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null
+}
+
+maven() {
+  (cd "$root" && mvn -B -ntp -Dstyle.color=never -f lib/pom.xml "$@")
+}
+
+library_is_fresh() {
+  local sources=("$root/lib")
+  if [ -f "$root/lib/pom.xml" ]; then
+    sources=("$root/lib/pom.xml" "$root/lib/src/main" "$root/data")
+  fi
+  [ -f "$build/lib/.built" ] && [ -f "$build/lib/wribl.jar" ] &&
+    [ -z "$(find "${sources[@]}" -newer "$build/lib/.built" -print -quit)" ]
+}
+
+build_library() {
+  library_is_fresh && return
+  local stage=$build/lib.new
+  rm -rf "$stage" "$build/lib.old"
+  mkdir "$stage"
+  touch "$stage/.built"
+  if [ -f "$root/lib/pom.xml" ]; then
+    need_maven
+    rm -rf "$build/maven"
+    quietly "building the library" maven -q package dependency:copy-dependencies \
+      -Dmaven.test.skip=true -Dwribl.target="$build/maven" -DoutputDirectory="$stage"
+    cp "$build"/maven/wribl-*.jar "$stage/wribl.jar"
+  else
+    cp "$root"/lib/*.jar "$stage"
+  fi
+  [ ! -d "$build/lib" ] || mv "$build/lib" "$build/lib.old"
+  mv "$stage" "$build/lib"
+  rm -rf "$build/lib.old"
+}
+
+# The classes that a short run loads, stored ready for this JDK. Without them it only starts slower.
+store_class_data() {
+  [ "$class_data" -nt "$java" ] && return
+  java "${java_options[@]}" -XX:ArchiveClassesAtExit="$class_data.new" -cp "$class_path" \
+    wribl.cli.Main run air-water --out "$build/training" --overwrite >/dev/null 2>&1 </dev/null || true
+  touch "$class_data.new"
+  mv -f "$class_data.new" "$class_data"
+  rm -rf "$build/training"
+}
+
+need_library() {
+  java=$(command -v java) || java=''
+  class_data=$build/lib/java-$(cksum <<<"$java $root" | tr ' ' -).jsa
+  if ! library_is_fresh || ! [ "$class_data" -nt "$java" ]; then
+    need_java
+    locked build_library
+    locked store_class_data
+  fi
+}
+
+# install_into VENV REQUIREMENTS. A virtual environment that has been moved is made again.
+install_into() {
+  local venv=$1 stamp=$1/${2##*/}
+  if [ "$(cat "$venv/home" 2>/dev/null)" != "$root" ] || ! [ -x "$venv/bin/python" ]; then
+    has_python || fail "install Python 3.11 or newer, with venv (on Debian: apt install python3-venv)"
+    rm -rf "$venv"
+    python3 -m venv "$venv"
+    echo "$root" >"$venv/home"
+  fi
+  if ! cmp -s "$2" "$stamp"; then
+    quietly "installing ${2#"$root"/}" "$venv/bin/python" -m pip install -r "$2"
+    cp "$2" "$stamp"
+  fi
+}
+
+need_notebooks() {
+  need_java
+  locked install_into "$build/venv" "$root/environment/requirements.txt"
+  need_library
+  mkdir -p "$build/venv/share/jupyter/lab/settings"
+  echo '{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}' \
+    >"$build/venv/share/jupyter/lab/settings/overrides.json"
+  # This installation's kernel comes before any other that is called java.
+  export JUPYTER_PATH=$build/venv/share/jupyter
+  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8}
+}
+
+# The benchmark skips, by name, any peer that this Python cannot run.
+find_peers() {
+  if [ -z "${WRIBL_PYTHON:-}" ]; then
+    WRIBL_PYTHON=python3
+    if has_python && (locked install_into "$build/peers" "$root/environment/peers/requirements.txt"); then
+      WRIBL_PYTHON=$build/peers/bin/python
+    fi
+  fi
+  export WRIBL_PYTHON
+}
+
+make_archive() {
+  need_maven
+  need_library
+  local jars=("$build"/maven/wribl-*.jar) name stage
+  name=$(basename "${jars[0]}" .jar)
+  stage=$(mktemp -d "$build/archive.XXXXXX")
+  mkdir -p "$stage/$name/lib"
+  cp "$build"/lib/*.jar "$stage/$name/lib"
+  (cd "$root" && cp -R README.md LICENSE CITATION.cff data docs environment notebooks "$stage/$name")
+  tar -czf "$stage/$name.tar.gz" -C "$stage" --exclude=.ipynb_checkpoints --exclude=environment/tests "$name"
+  mv "$stage/$name.tar.gz" "$build"
+  rm -rf "$stage"
+  echo "$build/$name.tar.gz"
+}

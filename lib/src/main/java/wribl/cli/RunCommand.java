@@ -1,0 +1,60 @@
+package wribl.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import wribl.cases.Case;
+import wribl.notebook.Progress;
+import wribl.run.StopReason;
+import wribl.run.Summary;
+import wribl.store.RunFolder;
+import wribl.store.RunFolder.IfPresent;
+import wribl.store.SavedRun;
+import wribl.support.InputException;
+
+@Command(description = "Simulates a case into a folder.")
+final class RunCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
+  private String file = "";
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The run's folder.")
+  private Path out = Path.of("");
+
+  @Option(names = "--resume", description = "Carry on the run in DIR, to this case's end_time.")
+  private boolean resume;
+
+  @Option(names = "--overwrite", description = "Replace the run in DIR.")
+  private boolean overwrite;
+
+  @Option(names = "--si", description = "Also write the results in metres and seconds.")
+  private boolean si;
+
+  @Override
+  public Integer call() {
+    if (resume && overwrite) {
+      throw new InputException("--resume and --overwrite exclude each other");
+    }
+    Case setup = Case.load(file);
+    if (si) {
+      // Refused now, not after the run, if the case has no SI values.
+      setup.scales();
+    }
+    IfPresent ifPresent =
+        resume ? IfPresent.RESUME : overwrite ? IfPresent.OVERWRITE : IfPresent.REFUSE;
+    Summary summary;
+    try (Progress progress = Progress.start("simulating")) {
+      summary = RunFolder.simulate(setup, out, ifPresent, progress);
+    }
+    if (summary.stopReason() == StopReason.FAILED
+        || summary.stopReason() == StopReason.INTERRUPTED) {
+      System.err.println("wribl: " + summary + " Its results so far are in " + out + ".");
+      return 1;
+    } else if (si) {
+      SavedRun.convertToSi(out);
+    }
+    System.out.println(summary);
+    return 0;
+  }
+}

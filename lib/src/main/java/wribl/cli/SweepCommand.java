@@ -1,0 +1,65 @@
+package wribl.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import wribl.support.ComputationException;
+import wribl.support.InputException;
+import wribl.support.Words;
+import wribl.sweep.Sweep;
+
+@Command(
+    description =
+        "Runs a case for many values of its keys. Starting it again does what is missing.")
+final class SweepCommand implements Runnable {
+  @Parameters(paramLabel = "SWEEP", description = "A sweep file.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "For sweep.csv and the runs.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Runs at a time. Default: one a core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do every Nth run, from run I, and write no sweep.csv.")
+  private @Nullable String shard;
+
+  @Override
+  public void run() {
+    if (shard != null && !shard.matches("\\d{1,9}/\\d{1,9}")) {
+      throw new InputException("--shard must be I/N, such as 0/4, not " + Words.quoted(shard));
+    }
+    Sweep sweep = Sweep.load(file).threads(threads);
+    String[] parts = shard == null ? new String[0] : shard.split("/");
+    Table table =
+        shard == null
+            ? sweep.run(out)
+            : sweep.runShard(out, Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
+    StringColumn reasons =
+        table.isEmpty() ? StringColumn.create("") : table.stringColumn("stop_reason");
+    if (reasons.contains("interrupted")) {
+      throw new ComputationException("the sweep was interrupted; the same command carries it on");
+    }
+    System.out.println(
+        table.rowCount()
+            + " runs are in "
+            + out
+            + "; "
+            + reasons.countOccurrences("failed")
+            + " of them failed");
+  }
+}

@@ -1,0 +1,48 @@
+package wribl.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import wribl.cases.Case;
+import wribl.support.Json;
+import wribl.waves.Wave;
+
+@Command(description = "Finds the travelling wave of a case, and prints it as JSON.")
+final class WaveCommand implements Runnable {
+  @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
+  private String file = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write wave.json and profile.csv.")
+  private @Nullable Path out;
+
+  @Option(names = "--overwrite", description = "Replace a different wave in DIR.")
+  private boolean overwrite;
+
+  @Override
+  public void run() {
+    Wave wave = Wave.find(Case.load(file));
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("speed", wave.speed());
+    members.put("d_min", wave.last().dMin());
+    members.put("d_max", wave.last().dMax());
+    members.put("Q_t", wave.last().totalFlowRate());
+    members.put("pressure_gradient", wave.last().pressureGradient());
+    members.put("stable", wave.stable());
+    members.put("growth_rate", wave.growthRate());
+    members.put("points", wave.last().points());
+    members.put("spatial_error", wave.spatialError());
+    String json = Json.write(members);
+    System.out.print(json);
+    if (out != null) {
+      Destination.write(
+          out, Map.of("wave.json", json, "profile.csv", wave.last().csv()), overwrite);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package wribl.derive;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import wribl.algebra.Expression;
+import wribl.algebra.Sheet;
+import wribl.formula.Formula;
+import wribl.model.Equation;
+import wribl.model.Model;
+import wribl.model.Term;
+import wribl.notebook.Displayable;
+import wribl.problem.Boundary;
+import wribl.problem.Geometry;
+import wribl.problem.Problem;
+import wribl.support.InputException;
+import wribl.support.Resources;
+
+/** A model for other readers and programs. Its text is parsed and written afresh, never copied. */
+public final class Export {
+  private Export() {}
+
+  /** The model's equations, typeset. */
+  public static Displayable equations(Model model) {
+    String latex = Sheet.display(blocks(model));
+    return () ->
+        Map.of("text/plain", "the equations of " + model.problem().name(), "text/latex", latex);
+  }
+
+  /** Some of its coefficients, typeset; all of them if none is named. */
+  public static Displayable coefficients(Model model, String... names) {
+    return sheet(
+        model, names.length == 0 ? List.copyOf(model.coefficients().keySet()) : List.of(names));
+  }
+
+  /** A LaTeX document with its equations and every coefficient. */
+  public static String latex(Model model) {
+    List<String> blocks = blocks(model);
+    blocks.addAll(sheet(model, List.copyOf(model.coefficients().keySet())).blocks());
+    String title = model.problem().toString().replaceAll("[^A-Za-z0-9 .,:()+*/-]", " ");
+    return "\\documentclass{article}\n\\usepackage[margin=15mm]{geometry}\n\\usepackage{amsmath}\n"
+        + "\\allowdisplaybreaks\n\\begin{document}\n\\noindent The WRIBL model of "
+        + title
+        + ".\n$[\\![p]\\!]$ is the pressure on the far side of the interface less that in layer $a$.\n"
+        + blocks.stream()
+            .map(block -> "\\begin{align*}\n" + block + "\n\\end{align*}\n")
+            .collect(Collectors.joining())
+        + "\\end{document}\n";
+  }
+
+  /** A Python module whose function {@code coefficients} stays accurate near the walls. */
+  public static String numpy(Model model) {
+    Problem problem = model.problem();
+    boolean open =
+        problem.inner().kind() == Boundary.Kind.PASSIVE && problem.geometry() == Geometry.PLANAR;
+    Map<String, String> limits = new LinkedHashMap<>();
+    limits.put(
+        "lower", open ? "Decimal(\"-inf\")" : python(Formula.parse(problem.inner().position())));
+    limits.put(
+        "upper",
+        problem.side() < 0
+            ? "Decimal(\"inf\")"
+            : python(Formula.parse(problem.outer().position())));
+    TreeSet<String> symbols = new TreeSet<>(new CrossSection(problem).wallParameters());
+    Map<String, String> formulas = new LinkedHashMap<>();
+    model
+        .coefficients()
+        .forEach(
+            (name, text) -> {
+              Formula formula = Formula.parse(text);
+              symbols.addAll(formula.symbols());
+              formulas.put(name, python(formula));
+            });
+    symbols.remove("d");
+    return Resources.text("templates/model.py")
+        .replace("list[str] = []", "list[str] = " + symbols.stream().map(Export::quoted).toList())
+        .replace(
+            "LIMITS: dict[str, Formula] = {", "LIMITS: dict[str, Formula] = {" + entries(limits))
+        .replace(
+            "FORMULAS: dict[str, Formula] = {",
+            "FORMULAS: dict[str, Formula] = {" + entries(formulas));
+  }
+
+  private static Sheet sheet(Model model, List<String> names) {
+    Sheet sheet =
+        new Sheet(model.profiles().values().stream().limit(1).map(Expression::parse).toList());
+    for (String name : names) {
+      String text = model.coefficients().get(name);
+      if (text == null) {
+        throw new InputException("there is no " + name + " among " + model.coefficients().keySet());
+      }
+      sheet.add(name, Expression.parse(text));
+    }
+    return sheet;
+  }
+
+  private static List<String> blocks(Model model) {
+    Problem problem = model.problem();
+    String metric = problem.geometry() == Geometry.PLANAR ? "" : "d \\, ";
+    List<String> blocks = new ArrayList<>();
+    blocks.add(
+        Sheet.lines(
+            metric + "\\partial_t d =",
+            List.of((problem.side() > 0 ? "" : "-") + "\\partial_z Q_a")));
+    for (Equation equation : Equation.values()) {
+      List<String> terms =
+          model.terms().stream()
+              .filter(term -> term.equation() == equation)
+              .map(Export::latex)
+              .toList();
+      if (!terms.isEmpty()) {
+        blocks.add(Sheet.lines("0 =", terms));
+      }
+    }
+    return blocks;
+  }
+
+  private static String latex(Term term) {
+    Expression factor = Expression.parse(term.factor());
+    String lead = Sheet.latex(factor);
+    lead = factor.size() > 1 ? "(" + lead + ")" : lead.replaceFirst("^(-?)1$", "$1");
+    String coefficient =
+        term.coefficient().equals("1") ? "" : Sheet.symbol(term.coefficient()) + " \\, ";
+    return (lead
+            + " "
+            + coefficient
+            + Sheet.latex(Expression.parse("1*" + String.join("*", term.monomial()))))
+        .strip();
+  }
+
+  private static String entries(Map<String, String> bodies) {
+    StringBuilder text = new StringBuilder("\n");
+    bodies.forEach(
+        (name, body) -> text.append("    " + quoted(name) + ": lambda s: " + body + ",\n"));
+    return text.toString();
+  }
+
+  private static String python(Formula formula) {
+    List<String> parts = formula.parts().stream().map(Export::python).toList();
+    if (formula instanceof Formula.Constant constant) {
+      return "Decimal(\"" + constant.value() + "\")";
+    } else if (formula instanceof Formula.Symbol symbol) {
+      return "s[" + quoted(symbol.name()) + "]";
+    } else if (formula instanceof Formula.Call call) {
+      if (!call.name().equals("log") || parts.size() != 1) {
+        throw new InputException("a coefficient may call log of one argument, not " + call.name());
+      }
+      return "log(" + parts.get(0) + ")";
+    }
+    // Lists, because Python's compiler overflows its stack on a long chain of operators.
+    return (formula instanceof Formula.Power
+            ? "pow(*"
+            : formula instanceof Formula.Sum ? "sum(" : "math.prod(")
+        + parts
+        + ")";
+  }
+
+  /** A name holds nothing but letters, digits, _ and primes. */
+  private static String quoted(String name) {
+    return '"' + name + '"';
+  }
+}

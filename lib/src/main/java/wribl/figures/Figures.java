@@ -1,0 +1,192 @@
+package wribl.figures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+import wribl.cases.Case;
+import wribl.notebook.Digits;
+import wribl.plot.Animation;
+import wribl.plot.Panels;
+import wribl.plot.Plot;
+import wribl.problem.Layer;
+import wribl.run.Run;
+import wribl.run.Snapshot;
+import wribl.stability.Stability;
+import wribl.support.InputException;
+import wribl.support.Words;
+import wribl.waves.Branch;
+import wribl.waves.Wave;
+
+/** The standard pictures of any problem. Each is a {@link Plot}, so more can be drawn on it. */
+public final class Figures {
+  private static final int MOST_ROWS = 1200;
+  private static final int FRAMES = 40;
+
+  private Figures() {}
+
+  /** The paper's figure 1: two fluids in a tube. */
+  public static Plot sketch() {
+    return Sketch.coreAnnular();
+  }
+
+  /** A column of a run's series, such as d_min, against time. */
+  public static Plot history(Run run, String column) {
+    return Plot.of("t", column).line("", run.series("t"), run.series(column));
+  }
+
+  /** The interface at the outputs nearest to these times. */
+  public static Plot profiles(Run run, double... times) {
+    Plot plot = Plot.of("z", "d");
+    for (double time : times) {
+      Snapshot snapshot = run.at(time);
+      double[] z = Scene.places(snapshot);
+      plot = plot.line(label(snapshot), z, Arrays.stream(z).map(snapshot::dAt).toArray());
+    }
+    return plot;
+  }
+
+  /** Layer a's thickness in colour, over z and t. */
+  public static Plot kymograph(Run run) {
+    List<Snapshot> rows = spread(run, MOST_ROWS);
+    if (rows.size() < 2) {
+      throw new InputException("a kymograph needs two outputs or more, and this run has one");
+    }
+    Case setup = run.setup();
+    double wall = setup.problem().boundaryOf(Layer.A).positionAt(setup.parameters());
+    int count = Math.min(1000, Math.max(300, run.summary().points()));
+    double[] z =
+        IntStream.rangeClosed(0, count).mapToDouble(i -> setup.length() * i / count).toArray();
+    double[][] thickness = new double[rows.size()][z.length];
+    for (int j = 0; j < thickness.length; j++) {
+      double[] d = rows.get(j).resampled(count, 0).d();
+      Arrays.setAll(thickness[j], i -> Math.abs(wall - d[i % count]));
+    }
+    String label =
+        setup.problem().side() > 0
+            ? Words.of(wall) + " − d"
+            : wall == 0 ? "d" : "d − " + Words.of(wall);
+    return Plot.of("z", "t")
+        .raster(label, z, rows.stream().mapToDouble(Snapshot::time).toArray(), thickness);
+  }
+
+  /** The film from the side, at the output nearest to a time. */
+  public static Plot film(Run run, double time) {
+    return new Scene(run.setup(), List.of(run.at(time)))
+        .film(run.at(time))
+        .title(label(run.at(time)));
+  }
+
+  /** A wave from the side, with its thickest place in the middle. */
+  public static Plot film(Wave wave) {
+    Snapshot centred = centred(wave.setup(), wave.last());
+    return new Scene(wave.setup(), List.of(centred)).film(centred);
+  }
+
+  /** Streamlines in the frame of the wall, at the output nearest to a time. */
+  public static Plot streamlines(Run run, double time) {
+    return streamlines(run.setup(), run.at(time), 0).title(label(run.at(time)));
+  }
+
+  /** A wave's streamlines in its own frame, with its thickest place in the middle. */
+  public static Plot streamlines(Wave wave) {
+    return streamlines(wave.setup(), centred(wave.setup(), wave.last()), wave.speed());
+  }
+
+  /** Streamlines, unevenly spaced so as to fill each layer, in a frame that moves at a speed. */
+  public static Plot streamlines(Case setup, Snapshot snapshot, double frameSpeed) {
+    return new Scene(setup, List.of(snapshot)).streamlines(snapshot, frameSpeed);
+  }
+
+  /** The snapshot moved along z, so that layer a is thickest in the middle. */
+  public static Snapshot centred(Case setup, Snapshot snapshot) {
+    double crest = 0;
+    for (double z : Scene.places(snapshot)) {
+      crest = setup.problem().side() * (snapshot.dAt(z) - snapshot.dAt(crest)) < 0 ? z : crest;
+    }
+    return snapshot.resampled(snapshot.points(), crest - snapshot.length() / 2);
+  }
+
+  /** The film from the side as it evolves, in up to 40 frames. */
+  public static Animation animation(Run run) {
+    Scene scene = new Scene(run.setup(), run.snapshots());
+    return Animation.of(
+        spread(run, FRAMES).stream()
+            .map(s -> scene.film(s).title(label(s)).size(480, 200))
+            .toList());
+  }
+
+  /** The model's growth rate and phase speed beside those of the Navier-Stokes equations. */
+  public static Panels dispersion(Case setup, double highestWavenumber) {
+    Stability model = Stability.of(setup);
+    int count = 16;
+    Table truth =
+        model.table(
+            IntStream.rangeClosed(1, count)
+                .mapToDouble(i -> highestWavenumber * i / count)
+                .toArray());
+    double lowest = highestWavenumber / 1000;
+    Plot growth =
+        Plot.of("k", "growth rate")
+            .line("model", lowest, highestWavenumber, model::growthRate)
+            .points("Navier–Stokes", truth, "k", "navier_stokes_growth_rate");
+    Plot speed =
+        Plot.of("k", "phase speed")
+            .line("", lowest, highestWavenumber, k -> model.mode(k).phaseSpeed())
+            .points("", truth, "k", "navier_stokes_phase_speed");
+    boolean travels = Math.abs(model.mode(highestWavenumber / 2).phaseSpeed()) > 0;
+    return travels ? Panels.of(2, growth, speed) : Panels.of(1, growth);
+  }
+
+  /** A column of a branch's table against its key: solid where stable, dashed where not. */
+  public static Plot branch(Branch branch, String column) {
+    Table table = branch.table();
+    List<Wave> waves = branch.waves();
+    String key = branch.key();
+    Plot plot = Plot.of(key.substring(key.indexOf('.') + 1), column);
+    if (!table.columnNames().contains(column) || column.equals("stable")) {
+      throw new InputException(
+          "a branch has no numbers called " + column + "; it has " + table.columnNames());
+    }
+    double[] x = table.doubleColumn(key).asDoubleArray();
+    double[] y = table.doubleColumn(column).asDoubleArray();
+    for (boolean stable : new boolean[] {true, false}) {
+      double[] part = new double[y.length];
+      Arrays.setAll(
+          part,
+          i -> {
+            boolean joins =
+                !stable
+                    && (!waves.get(Math.max(i - 1, 0)).stable()
+                        || !waves.get(Math.min(i + 1, y.length - 1)).stable());
+            return waves.get(i).stable() == stable || joins ? y[i] : Double.NaN;
+          });
+      if (Arrays.stream(part).anyMatch(Double::isFinite)) {
+        plot = stable ? plot.line("stable", x, part) : plot.dashed("unstable", x, part);
+      }
+    }
+    int[] folds = branch.folds().stream().mapToInt(waves::indexOf).toArray();
+    return folds.length == 0
+        ? plot
+        : plot.points(
+                "fold",
+                Arrays.stream(folds).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(folds).mapToDouble(i -> y[i]).toArray())
+            .colour(Scene.INK);
+  }
+
+  private static List<Snapshot> spread(Run run, int most) {
+    List<Snapshot> all = run.snapshots();
+    List<Snapshot> some = new ArrayList<>();
+    for (int i = 0; i < all.size() - 1; i += (all.size() + most - 3) / (most - 1)) {
+      some.add(all.get(i));
+    }
+    some.add(run.last());
+    return some;
+  }
+
+  private static String label(Snapshot snapshot) {
+    return "t = " + Digits.of(snapshot.time(), 4);
+  }
+}

@@ -1,0 +1,124 @@
+package wribl.figures;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import wribl.cases.Case;
+import wribl.fields.FlowField;
+import wribl.plot.Plot;
+import wribl.problem.Geometry;
+import wribl.problem.Layer;
+import wribl.problem.Problem;
+import wribl.run.Snapshot;
+
+/** A side view of the flow, on axes that hold every snapshot that it was made for. */
+final class Scene {
+  static final int INK = 0x1a1a1a;
+  static final int LIQUID = 0xcfe5f5;
+
+  private static final int LIQUID_LINES = 0x005a8f;
+  private static final int CORE_LINES = 0x6b6b6b;
+  private static final int ROWS = 41;
+  private static final int LEVELS = 9;
+
+  private final Case setup;
+  private final Problem problem;
+  private final double bottom;
+  private final double top;
+
+  Scene(Case setup, List<Snapshot> snapshots) {
+    this.setup = setup;
+    problem = setup.problem();
+    double lower = problem.lowerLimit(setup.parameters());
+    double upper = problem.upperLimit(setup.parameters());
+    DoubleSummaryStatistics range =
+        snapshots.stream().flatMapToDouble(s -> Arrays.stream(s.d())).summaryStatistics();
+    bottom = Double.isFinite(lower) ? lower : upper - 1.25 * (upper - range.getMin());
+    top = Double.isFinite(upper) ? upper : lower + 1.25 * (range.getMax() - lower);
+  }
+
+  /** Enough places along z to draw a snapshot smoothly, both ends included. */
+  static double[] places(Snapshot snapshot) {
+    int count = Math.min(3000, Math.max(300, 2 * snapshot.points()));
+    double[] z = new double[count + 1];
+    Arrays.setAll(z, i -> snapshot.length() * i / count);
+    return z;
+  }
+
+  Plot film(Snapshot snapshot) {
+    return outlined(shaded(snapshot), snapshot);
+  }
+
+  Plot streamlines(Snapshot snapshot, double frameSpeed) {
+    FlowField field = FlowField.of(setup, snapshot);
+    double[] z = places(snapshot);
+    Plot plot = shaded(snapshot);
+    for (Layer layer : problem.layers()) {
+      double[][] r = new double[z.length][ROWS];
+      double[][] stream = new double[z.length][];
+      for (int i = 0; i < z.length; i++) {
+        double from = Math.min(snapshot.dAt(z[i]), boundary(layer));
+        double to = Math.max(snapshot.dAt(z[i]), boundary(layer));
+        Arrays.setAll(r[i], j -> from + (to - from) * j / (ROWS - 1));
+        stream[i] = field.streamfunction(layer, z[i], r[i], frameSpeed);
+      }
+      plot =
+          plot.streamlines(
+              z, r, stream, levels(r, stream), layer == Layer.A ? LIQUID_LINES : CORE_LINES);
+    }
+    return outlined(plot, snapshot);
+  }
+
+  /** Levels that share out the layer's area evenly, and some more inside each eddy. */
+  private double[] levels(double[][] r, double[][] stream) {
+    double[][] nodes = new double[r.length * ROWS][];
+    Arrays.setAll(
+        nodes, k -> new double[] {stream[k / ROWS][k % ROWS], r[k / ROWS][1] - r[k / ROWS][0]});
+    Arrays.sort(nodes, (a, b) -> Double.compare(a[0], b[0]));
+    double least = nodes[0][0];
+    double most = nodes[nodes.length - 1][0];
+    double area = Arrays.stream(nodes).mapToDouble(node -> node[1]).sum();
+    double share = area / r.length / (top - bottom);
+    int count = (int) Math.max(4, Math.rint(LEVELS * Math.sqrt(share)));
+    DoubleSummaryStatistics rim =
+        Arrays.stream(stream)
+            .flatMapToDouble(c -> DoubleStream.of(c[0], c[ROWS - 1]))
+            .summaryStatistics();
+    DoubleStream.Builder levels = DoubleStream.builder();
+    double covered = 0.5;
+    for (double[] node : nodes) {
+      covered += node[1] * count / area;
+      if (covered >= 1) {
+        covered--;
+        levels.add(node[0] > rim.getMin() && node[0] < rim.getMax() ? node[0] : Double.NaN);
+      }
+    }
+    for (double depth : new double[] {0.1, 0.4, 0.75}) {
+      for (double[] eddy : new double[][] {{rim.getMin(), least}, {rim.getMax(), most}}) {
+        boolean real = Math.abs(eddy[1] - eddy[0]) > 1e-4 * (most - least);
+        levels.add(real ? eddy[0] + depth * (eddy[1] - eddy[0]) : Double.NaN);
+      }
+    }
+    return most - least > 1e-14 ? levels.build().filter(Double::isFinite).toArray() : new double[0];
+  }
+
+  private Plot shaded(Snapshot snapshot) {
+    double[] z = places(snapshot);
+    double[] wall = new double[z.length];
+    Arrays.fill(wall, boundary(Layer.A));
+    return Plot.of("z", problem.geometry() == Geometry.PLANAR ? "y" : "r")
+        .xRange(0, snapshot.length())
+        .yRange(bottom, top)
+        .region(z, Arrays.stream(z).map(snapshot::dAt).toArray(), wall, LIQUID);
+  }
+
+  private static Plot outlined(Plot plot, Snapshot snapshot) {
+    double[] z = places(snapshot);
+    return plot.line("", z, Arrays.stream(z).map(snapshot::dAt).toArray()).colour(INK);
+  }
+
+  private double boundary(Layer layer) {
+    return problem.boundaryOf(layer).positionAt(setup.parameters());
+  }
+}

@@ -1,0 +1,190 @@
+package wribl.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.complex.Complex;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import wribl.cases.Case;
+import wribl.model.Equation;
+import wribl.navierstokes.Mode;
+import wribl.navierstokes.NavierStokes;
+import wribl.notebook.Tabulate;
+import wribl.solver.Equations;
+import wribl.solver.Jet;
+import wribl.support.ComputationException;
+import wribl.support.InputException;
+
+/** Linear stability of a case's uniform flow, from the terms that the solver reads. */
+public final class Stability {
+  /** The columns of {@link #table}. */
+  public static final List<String> COLUMNS =
+      List.of(
+          "k",
+          "growth_rate",
+          "phase_speed",
+          "navier_stokes_growth_rate",
+          "navier_stokes_phase_speed");
+
+  /** Wavenumbers are searched from 10^-DECADES to 10^DECADES over the thinner layer's thickness. */
+  private static final int DECADES = 5;
+
+  private static final int SAMPLES = 600;
+
+  private final Case setup;
+  private final double[] gradient;
+  private final double[] jump;
+  private final double areaSlope;
+  private final double thickness;
+
+  private Stability(Case setup) {
+    setup.driving().requireSteady("linear stability");
+    this.setup = setup;
+    Equations equations = Equations.of(setup);
+    double d0 = setup.d0();
+    gradient = equations.gradient(Equation.FLOW, equations.uniformFlow());
+    jump = equations.capillarity().at(d0, 0, 0);
+    areaSlope = equations.section().areaSlope(d0);
+    thickness = Math.min(d0 - equations.section().lower(), equations.section().upper() - d0);
+  }
+
+  /** For the flat interface of a case. */
+  public static Stability of(Case setup) {
+    return new Stability(setup);
+  }
+
+  /** The faster-growing of the model's two modes at a wavenumber. */
+  public Mode mode(double k) {
+    Mode.checkWavenumber(k);
+    Complex ik = new Complex(0, k);
+    Complex onJump = ik.multiply(symbol(jump, 1, k)).multiply(by(Jet.JUMP_Z));
+    Complex onD = symbol(gradient, Jet.D.ordinal(), k).add(onJump);
+    // mass s^2 + drag s + drive = 0, where conservation has tied Qa to d.
+    double mass = by(Jet.QA_T) - by(Jet.QC_T);
+    Complex drag = symbol(gradient, Jet.QA.ordinal(), k).subtract(by(Jet.QC));
+    Complex drive = onD.multiply(ik).divide(-areaSlope);
+    Complex root = drive.multiply(-4 * mass).divide(drag.multiply(drag)).add(1).sqrt();
+    Complex half = drag.multiply(root.add(1)).divide(-2);
+    Complex slow = drive.divide(half);
+    Complex fast = mass == 0 ? slow : half.divide(mass);
+    if (slow.isNaN() || slow.isInfinite()) {
+      throw new InputException("k = " + k + " is too large for double precision");
+    }
+    // A fluid at rest has mirror pairs, of which the one that travels forward is given.
+    boolean mirrored = fast.subtract(slow.conjugate()).norm() < 1e-9 * slow.norm();
+    boolean takeFast = mirrored ? fast.getImaginary() < 0 : fast.getReal() > slow.getReal();
+    return Mode.of(k, takeFast ? fast : slow);
+  }
+
+  /** The rate at which a wave of this wavenumber grows. */
+  public double growthRate(double k) {
+    return mode(k).growthRate();
+  }
+
+  /** The mode that grows fastest of all; an error if none grows. */
+  public Mode fastest() {
+    int best = 0;
+    for (int i = 1; i <= SAMPLES; i++) {
+      best = growthRate(sample(i)) > growthRate(sample(best)) ? i : best;
+    }
+    if (growthRate(sample(best)) <= 0) {
+      throw new ComputationException("the uniform flow is stable at every wavenumber");
+    } else if (best == SAMPLES || best == 0) {
+      throw new ComputationException("the growth rate has no maximum; is Ca zero?");
+    }
+    return mode(
+        root(
+            k -> growthRate(k * (1 + 1e-5)) - growthRate(k * (1 - 1e-5)),
+            sample(best - 1),
+            sample(best + 1)));
+  }
+
+  /** The wavenumbers that neither grow nor decay, rising. */
+  public List<Double> neutralWavenumbers() {
+    List<Double> neutral = new ArrayList<>();
+    for (int i = 0; i < SAMPLES; i++) {
+      if (growthRate(sample(i)) * growthRate(sample(i + 1)) < 0) {
+        neutral.add(root(this::growthRate, sample(i), sample(i + 1)));
+      }
+    }
+    return neutral;
+  }
+
+  /** The wavenumber above which every wave decays; 0 if all do, infinite if there is none. */
+  public double cutOff() {
+    List<Double> neutral = neutralWavenumbers();
+    if (growthRate(sample(SAMPLES)) > 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return neutral.isEmpty() ? 0 : neutral.get(neutral.size() - 1);
+  }
+
+  /** A row (value, k) for each neutral wavenumber at each value of a case key. */
+  public Table neutralCurve(String key, double... values) {
+    DoubleColumn parameter = DoubleColumn.create(setup.key(key));
+    DoubleColumn wavenumber = DoubleColumn.create("k");
+    for (double value : values) {
+      for (double k : of(setup.with(key, value)).neutralWavenumbers()) {
+        parameter.append(value);
+        wavenumber.append(k);
+      }
+    }
+    return Table.create("neutral curve", parameter, wavenumber);
+  }
+
+  /** The value of a case key, between two others, at which this wavenumber starts to grow. */
+  public double onset(String key, double from, double to, double k) {
+    DoubleUnaryOperator growth = value -> of(setup.with(key, value)).growthRate(k);
+    if (growth.applyAsDouble(from) * growth.applyAsDouble(to) > 0) {
+      throw new ComputationException(
+          "the growth rate has one sign at both " + key + " = " + from + " and " + to);
+    }
+    return root(growth, Math.min(from, to), Math.max(from, to));
+  }
+
+  /** The model beside the full Navier-Stokes equations, a row for each wavenumber. */
+  public Table table(double... wavenumbers) {
+    return Tabulate.rows("stability", COLUMNS, List.of(rows(wavenumbers)));
+  }
+
+  /** The same as plain numbers, in the order of {@link #COLUMNS}. */
+  public double[][] rows(double... wavenumbers) {
+    Arrays.stream(wavenumbers).forEach(Mode::checkWavenumber);
+    NavierStokes full = NavierStokes.of(setup);
+    double[][] rows = new double[wavenumbers.length][];
+    for (int i = 0; i < rows.length; i++) {
+      Mode model = mode(wavenumbers[i]);
+      Mode truth = full.mode(wavenumbers[i]);
+      rows[i] =
+          new double[] {
+            model.k(),
+            model.growthRate(),
+            model.phaseSpeed(),
+            truth.growthRate(),
+            truth.phaseSpeed()
+          };
+    }
+    return rows;
+  }
+
+  private double sample(int index) {
+    return Math.pow(10, DECADES * (2.0 * index / SAMPLES - 1)) / thickness;
+  }
+
+  private double by(Jet jet) {
+    return gradient[jet.ordinal()];
+  }
+
+  /** What weights on f, f_z and f_zz do to exp(i k z). */
+  private static Complex symbol(double[] weights, int first, double k) {
+    return new Complex(weights[first] - k * k * weights[first + 2], k * weights[first + 1]);
+  }
+
+  private static double root(DoubleUnaryOperator function, double from, double to) {
+    return new BrentSolver(1e-13, 1e-14 * (to - from), 0)
+        .solve(500, function::applyAsDouble, from, to);
+  }
+}

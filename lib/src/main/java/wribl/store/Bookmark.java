@@ -1,0 +1,91 @@
+package wribl.store;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import wribl.cases.Case;
+import wribl.run.Checkpoint;
+import wribl.support.Csv;
+import wribl.support.InputException;
+import wribl.support.Json;
+import wribl.support.TextFiles;
+
+/**
+ * The file checkpoint.json: a simulation's checkpoint, how much output goes with it, and the case
+ * that it belongs to, since case.toml may have been edited.
+ */
+record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, double outputInterval) {
+  static final String FILE = "checkpoint.json";
+
+  /** Everything in a case that decides its steps. */
+  static String identity(Case setup) {
+    Map<String, String> files = new LinkedHashMap<>(setup.files());
+    List<String> lines = new ArrayList<>();
+    for (String line : Objects.requireNonNull(files.remove("case.toml")).split("\n")) {
+      if (!line.startsWith("end_time") && !line.startsWith("output_interval")) {
+        lines.add(line);
+      }
+    }
+    if (!files.isEmpty()) {
+      lines.add("the table or model " + RunFolder.digest(files));
+    }
+    return String.join("\n", lines);
+  }
+
+  void write(Path folder) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("format_version", RunFolder.FORMAT_VERSION);
+    members.put("case", identity);
+    members.put("output_interval", outputInterval);
+    members.put("series_bytes", mark.series());
+    members.put("fields_bytes", mark.fields());
+    members.put("time", checkpoint.time());
+    members.put("travelled", checkpoint.travelled());
+    members.put("outputs", checkpoint.outputs());
+    members.put("steps", checkpoint.steps());
+    members.put("solve_seconds", checkpoint.solveSeconds());
+    members.put("points", checkpoint.mostPoints());
+    members.put("spatial_error", checkpoint.spatialError());
+    members.put("step_size", joined(checkpoint.stepSize()));
+    members.put("state", joined(checkpoint.state()));
+    TextFiles.write(folder.resolve(FILE), Json.write(members));
+  }
+
+  static Bookmark read(Path folder) {
+    Members saved = new Members(folder.resolve(FILE));
+    Checkpoint checkpoint =
+        new Checkpoint(
+            saved.number("time"),
+            saved.number("travelled"),
+            (long) saved.number("outputs"),
+            (long) saved.number("steps"),
+            saved.number("solve_seconds"),
+            (int) saved.number("points"),
+            saved.number("spatial_error"),
+            saved.numbers("step_size"),
+            saved.numbers("state"));
+    var mark =
+        new Outputs.Mark((long) saved.number("series_bytes"), (long) saved.number("fields_bytes"));
+    if (checkpoint.stepSize().length != 3
+        || checkpoint.state().length % 2 == 0
+        || !Arrays.stream(checkpoint.state()).allMatch(Double::isFinite)
+        || folder.resolve(Outputs.SERIES).toFile().length() < mark.series()
+        || folder.resolve(Outputs.FIELDS).toFile().length() < mark.fields()) {
+      throw new InputException(folder + " cannot be resumed: its files have been cut or changed");
+    }
+    return new Bookmark(checkpoint, mark, saved.text("case"), saved.number("output_interval"));
+  }
+
+  private static String joined(double[] numbers) {
+    StringJoiner text = new StringJoiner(" ");
+    for (double number : numbers) {
+      text.add(Csv.number(number));
+    }
+    return text.toString();
+  }
+}

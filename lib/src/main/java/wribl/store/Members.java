@@ -1,0 +1,42 @@
+package wribl.store;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import wribl.support.InputException;
+import wribl.support.Json;
+
+/** The members of one of a run's JSON files, in a format that this release can read. */
+final class Members {
+  private final Path file;
+  private final Map<String, String> texts;
+
+  Members(Path file) {
+    this.file = file;
+    texts = Json.read(file);
+    if (number("format_version") != RunFolder.FORMAT_VERSION) {
+      throw new InputException(
+          file + ": format_version " + text("format_version") + " needs a later release");
+    }
+  }
+
+  String text(String name) {
+    String text = texts.get(name);
+    if (text == null) {
+      throw new InputException(file + ": " + name + " is missing");
+    }
+    return text;
+  }
+
+  double number(String name) {
+    return numbers(name)[0];
+  }
+
+  double[] numbers(String name) {
+    try {
+      return Arrays.stream(text(name).split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    } catch (NumberFormatException e) {
+      throw new InputException(file + ": " + name + " is not a number");
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package wribl.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import wribl.cases.Case;
+import wribl.notebook.Progress;
+import wribl.run.Checkpoint;
+import wribl.run.Run;
+import wribl.run.Simulation;
+import wribl.run.Snapshot;
+import wribl.run.StopReason;
+import wribl.run.Summary;
+import wribl.support.InputException;
+import wribl.support.Json;
+import wribl.support.TextFiles;
+import wribl.support.Words;
+
+/** Writes a run's folder as the run goes, so that it can be killed at any moment and resumed. */
+public final class RunFolder {
+  static final int FORMAT_VERSION = 1;
+
+  private static final String FINAL = "final.csv";
+  private static final long CHECKPOINT_NANOSECONDS = 500_000_000;
+
+  /** What describes the output, and so must go before the output does. */
+  private static final List<String> RECORDS =
+      List.of(Bookmark.FILE, SavedRun.SUMMARY, FINAL, SavedRun.SI_SERIES, SavedRun.SI_FIELDS);
+
+  /** What to do about results that a folder already holds. */
+  public enum IfPresent {
+    /** Leave them, and write nothing. */
+    REFUSE,
+    /** Carry their run on, to the end time of the case. */
+    RESUME,
+    /** Replace them. */
+    OVERWRITE
+  }
+
+  private final Path folder;
+  private final Case setup;
+  private final Outputs outputs;
+  private final String identity;
+
+  private RunFolder(Path folder, Case setup, Outputs outputs) {
+    this.folder = folder;
+    this.setup = setup;
+    this.outputs = outputs;
+    identity = Bookmark.identity(setup);
+  }
+
+  /** Simulates a case into a folder. Its memory does not grow with its output. */
+  public static Summary simulate(Case setup, Path folder, IfPresent ifPresent, Progress progress) {
+    boolean resumes = ifPresent == IfPresent.RESUME && Files.exists(folder.resolve(Bookmark.FILE));
+    Bookmark saved = resumes ? Bookmark.read(folder) : null;
+    Case chosen = saved == null ? setup : continued(setup, saved, folder);
+    if (saved == null) {
+      checkFree(setup, folder, ifPresent);
+    }
+    Simulation simulation = new Simulation(chosen, saved == null ? null : saved.checkpoint());
+    try (Outputs outputs = new Outputs(folder, chosen)) {
+      return new RunFolder(folder, chosen, outputs).run(simulation, saved, progress);
+    }
+  }
+
+  /** Writes a run that is in memory. Resuming it computes it again from the start. */
+  public static void save(Run run, Path folder, IfPresent ifPresent) {
+    checkFree(run.setup(), folder, ifPresent);
+    try (Outputs outputs = new Outputs(folder, run.setup())) {
+      RunFolder target = new RunFolder(folder, run.setup(), outputs);
+      target.open(null);
+      run.snapshots().forEach(outputs);
+      outputs.write(true);
+      target.finish(run.summary());
+    }
+  }
+
+  /** A short name that differs for any two sets of files. */
+  public static String digest(Map<String, String> files) {
+    UUID hash = UUID.nameUUIDFromBytes(files.toString().getBytes(UTF_8));
+    return hash.toString().replace("-", "").substring(16);
+  }
+
+  private Summary run(Simulation simulation, @Nullable Bookmark saved, Progress progress) {
+    open(saved);
+    long due = System.nanoTime() + CHECKPOINT_NANOSECONDS;
+    // The step that ends a run is taken again when it is resumed, so its output is not counted.
+    Outputs.Mark mark = outputs.mark();
+    while (simulation.step(outputs)) {
+      mark = outputs.mark();
+      simulation.report(progress);
+      long now = System.nanoTime();
+      if (now > due) {
+        Checkpoint checkpoint = simulation.checkpoint();
+        keep(checkpoint, mark);
+        summarise(unfinished(checkpoint));
+        due = now + Math.max(CHECKPOINT_NANOSECONDS, 30 * (System.nanoTime() - now));
+      }
+    }
+    keep(simulation.checkpoint(), mark);
+    finish(simulation.summary());
+    return simulation.summary();
+  }
+
+  private void open(@Nullable Bookmark saved) {
+    if (saved != null && saved.checkpoint().outputs() > 0) {
+      summarise(unfinished(saved.checkpoint()));
+    }
+    for (String name : RECORDS.subList(saved == null ? 0 : 2, RECORDS.size())) {
+      TextFiles.delete(folder.resolve(name));
+    }
+    outputs.rewind(saved == null ? new Outputs.Mark(0, 0) : saved.mark());
+    setup.files().forEach((name, text) -> TextFiles.write(folder.resolve(name), text));
+  }
+
+  private void keep(Checkpoint checkpoint, Outputs.Mark mark) {
+    outputs.write(true);
+    new Bookmark(checkpoint, mark, identity, setup.settings().outputInterval()).write(folder);
+  }
+
+  private void finish(Summary summary) {
+    Snapshot last = outputs.last();
+    if (last != null) {
+      TextFiles.write(folder.resolve(FINAL), last.csv());
+    }
+    summarise(summary);
+  }
+
+  private void summarise(Summary summary) {
+    TextFiles.write(folder.resolve(SavedRun.SUMMARY), Json.write(SavedRun.members(summary)));
+  }
+
+  /** What stands in the folder if the process is killed. */
+  private Summary unfinished(Checkpoint at) {
+    return new Summary(
+        StopReason.INTERRUPTED,
+        setup.settings().outputTime(at.outputs() - 1),
+        at.steps(),
+        at.solveSeconds(),
+        at.mostPoints(),
+        at.spatialError(),
+        "It is still running, or was killed.");
+  }
+
+  private static void checkFree(Case setup, Path folder, IfPresent ifPresent) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException(folder + " is a file, not a folder");
+    } else if (ifPresent == IfPresent.OVERWRITE) {
+      return;
+    }
+    Path stored = folder.resolve("case.toml");
+    if (ifPresent == IfPresent.RESUME && Files.exists(stored) && setup.reproducible()) {
+      // Killed before its first checkpoint, or saved from a notebook: it starts again.
+      checkSame(Bookmark.identity(Case.load(stored)), setup, folder);
+      checkEndTime(setup, folder);
+      return;
+    }
+    List<String> names = new ArrayList<>(RECORDS);
+    names.addAll(List.of(Outputs.SERIES, Outputs.FIELDS));
+    for (Map.Entry<String, String> file : setup.files().entrySet()) {
+      Path path = folder.resolve(file.getKey());
+      if (Files.exists(path) && !TextFiles.read(path).equals(file.getValue())) {
+        names.add(file.getKey());
+      }
+    }
+    for (String name : names) {
+      if (folder.resolve(name).toFile().length() > 0) {
+        throw new InputException(
+            folder
+                + " already holds "
+                + name
+                + "; --resume carries its run on, --overwrite replaces it");
+      }
+    }
+  }
+
+  private static Case continued(Case setup, Bookmark saved, Path folder) {
+    if (!setup.reproducible()) {
+      throw new InputException(
+          folder
+              + " cannot be resumed: nothing tells whether a notebook's function is still the same");
+    }
+    checkSame(saved.identity(), setup, folder);
+    checkEndTime(setup, folder);
+    if (setup.settings().outputInterval() == saved.outputInterval()) {
+      return setup;
+    } else if (setup.isGiven("run.output_interval")) {
+      throw new InputException(
+          "run.output_interval must stay "
+              + Words.of(saved.outputInterval())
+              + " to resume "
+              + folder);
+    }
+    return setup.with("run.output_interval", saved.outputInterval());
+  }
+
+  private static void checkEndTime(Case setup, Path folder) {
+    double reached = SavedRun.exists(folder) ? SavedRun.summary(folder).finalTime() : 0;
+    if (Files.exists(folder.resolve(Bookmark.FILE))) {
+      reached = Math.max(reached, Bookmark.read(folder).checkpoint().time());
+    }
+    if (setup.settings().endTime() < reached) {
+      throw new InputException(
+          "run.end_time is before t = " + Words.of(reached) + ", which " + folder + " has reached");
+    }
+  }
+
+  private static void checkSame(String identity, Case setup, Path folder) {
+    List<String> theirs = identity.lines().toList();
+    List<String> ours = Bookmark.identity(setup).lines().toList();
+    for (int i = 0; i < Math.max(theirs.size(), ours.size()); i++) {
+      String old = i < theirs.size() ? theirs.get(i) : "";
+      String now = i < ours.size() ? ours.get(i) : "";
+      if (!old.equals(now)) {
+        throw new InputException(
+            folder
+                + " holds the run of another case, with "
+                + Words.quoted(old)
+                + " in place of "
+                + Words.quoted(now)
+                + "; --overwrite replaces it");
+      }
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package wribl.waves;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import wribl.cases.Case;
+import wribl.notebook.Digits;
+import wribl.notebook.Progress;
+import wribl.solver.Vectors;
+import wribl.support.ComputationException;
+import wribl.support.InputException;
+import wribl.support.StoppedException;
+
+/** Keller's pseudo-arclength continuation of a wave in one key of its case. */
+final class Continuation {
+  private static final double LONGEST_STEP = 0.06;
+  private static final double SHORTEST_STEP = 1e-6;
+  private static final double FLAT = 0.004;
+  private static final int MOST_WAVES = 500;
+
+  /** The cosine of the sharpest turn that one step may make. */
+  private static final double STRAIGHT = 0.97;
+
+  private final String key;
+  private final Newton newton;
+  private final List<Wave> waves = new ArrayList<>();
+  private final List<Wave> folds = new ArrayList<>();
+
+  Continuation(Case setup, String key, double to) {
+    this.key = key;
+    double from = setup.number(key);
+    if (setup.with(key, to).number(key) == from) {
+      throw new InputException(key + " is " + to + " already");
+    }
+    newton = new Newton(position -> setup.with(key, from * (1 - position) + to * position));
+  }
+
+  Branch from(double[] start) {
+    waves.add(new Wave(newton, start));
+    String ending;
+    try (Progress progress = Progress.start("following " + key)) {
+      ending = trace(start, progress);
+    } catch (StoppedException e) {
+      ending = "it was stopped";
+    } catch (ComputationException e) {
+      ending = String.valueOf(e.getMessage());
+    }
+    return new Branch(key, waves, folds, ending);
+  }
+
+  private String trace(double[] start, Progress progress) {
+    double[] point = start;
+    double[] tangent = newton.tangent(point, Newton.forwards(point));
+    double step = LONGEST_STEP / 4;
+    while (waves.size() < MOST_WAVES && step > SHORTEST_STEP) {
+      // A step past the flat film would come back along the same branch.
+      double shrinking = Newton.height(point) - Newton.height(along(point, tangent, 1e-4));
+      step = Math.min(step, shrinking > 0 ? 0.5e-4 * Newton.height(point) / shrinking : step);
+      double[] guess = along(point, tangent, step);
+      double end = Math.max(0, Math.min(1, Newton.position(guess)));
+      boolean last = end != Newton.position(guess);
+      if (last) {
+        guess = along(point, tangent, (end - Newton.position(point)) / Newton.position(tangent));
+        guess[guess.length - 1] = end;
+      }
+      Optional<double[]> found = newton.resolve(guess, last ? Newton.forwards(guess) : tangent);
+      int points = Newton.points(found.orElse(point));
+      double[] before = Newton.resample(tangent, points);
+      double[] after = found.isPresent() ? newton.tangent(found.get(), before) : before;
+      if (found.isEmpty() || !(Newton.inner(before, after) > STRAIGHT)) {
+        step /= 2;
+        continue;
+      } else if (Newton.position(before) * Newton.position(after) < 0 && !last) {
+        addFold(Newton.resample(point, points), before, step);
+      }
+      point = found.get();
+      tangent = after;
+      waves.add(new Wave(newton, point));
+      progress.update(end, Digits.of(waves.get(waves.size() - 1).setup().number(key), 4));
+      if (last || (shrinking > 0 && Newton.height(point) < FLAT)) {
+        return !last
+            ? "it meets the flat film"
+            : end == 1 ? "" : "it has turned back to its first value";
+      }
+      step = Math.min(LONGEST_STEP * Math.max(1, Newton.height(point) / 2), 1.5 * step);
+    }
+    return step > SHORTEST_STEP
+        ? "it has the limit of " + MOST_WAVES + " waves"
+        : "Newton's method fails beyond";
+  }
+
+  /** The tangent stands across the key somewhere within the step. */
+  private void addFold(double[] point, double[] tangent, double step) {
+    double distance =
+        new BrentSolver(1e-7 * step)
+            .solve(
+                100,
+                s -> Newton.position(newton.tangent(between(point, tangent, s), tangent)),
+                -1e-3 * step,
+                1.001 * step);
+    Wave fold = new Wave(newton, between(point, tangent, distance));
+    folds.add(fold);
+    waves.add(fold);
+  }
+
+  private double[] between(double[] point, double[] tangent, double distance) {
+    return newton
+        .correct(along(point, tangent, distance), tangent)
+        .orElseThrow(() -> new ComputationException("Newton's method fails at a fold"));
+  }
+
+  private static double[] along(double[] point, double[] tangent, double distance) {
+    double[] moved = point.clone();
+    Vectors.add(moved, distance, tangent);
+    return moved;
+  }
+}
