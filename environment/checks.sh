@@ -12,7 +12,7 @@ run_linters() {
   "$python" -m ruff format --no-cache --config $settings --check environment $template
   "$python" -m mypy --config-file $settings environment/*.py environment/peers
   "$python" -m mypy --config-file $settings $template
-  maven -q -Plint spotless:check checkstyle:check compile
+  maven -Plint spotless:check checkstyle:check compile
 }
 
 run_tests() {

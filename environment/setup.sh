@@ -5,6 +5,9 @@ python=$build/venv/bin/python
 class_path="$build/lib/wribl.jar:$build/lib/*"
 # A small young generation keeps a run's memory flat, and its arrays in the cache.
 java_options=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xshare:auto -Xlog:disable)
+# The optimising compiler would otherwise spend a short run on code that is used only at its start.
+java_options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000
+  -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000)
 export PYTHONDONTWRITEBYTECODE=1
 
 fail() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
@@ -70,7 +71,7 @@ final class Logarithms {
     return new BigRational(Symbols.withoutLog(name));
   }
 
-  private static void refine(TreeSet<BigInteger> basis, BigInteger number) {
+  private static void refine(Set<BigInteger> basis, BigInteger number) {
     Interrupts.check();
     if (number.equals(BigInteger.ONE) || basis.contains(number)) {
       return;

@@ -52,7 +52,7 @@ public record Settings(
     }
     double order = values.number("run.order", 6);
     values.require("run.order", order >= 2 && order <= 8 && order % 2 == 0, "2, 4, 6 or 8");
-    double tolerance = values.number("run.tolerance", 1e-5);
+    double tolerance = values.number("run.tolerance", 1e-4);
     values.require(
         "run.tolerance", tolerance >= 1e-13 && tolerance <= 0.1, "within the limits 1e-13 and 0.1");
     return new Settings(

@@ -33,7 +33,10 @@ record Ball(BigInteger middle, int error, int bits) {
       error = Math.max(error, parts[i].error + weights[i].bitLength() + 1);
     }
     error += Integer.SIZE - Integer.numberOfLeadingZeros(parts.length) - divisor.bitLength() + 1;
-    return new Ball(total.divide(divisor), Math.max(error, 0) + 1, bits);
+    return new Ball(
+        divisor.equals(BigInteger.ONE) ? total : total.divide(divisor),
+        Math.max(error, 0) + 1,
+        bits);
   }
 
   Ball times(Ball other) {

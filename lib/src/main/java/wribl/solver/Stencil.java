@@ -46,7 +46,10 @@ final class Stencil {
 
   /** Sets {@code to[i]} to the value that lies {@code offset} points after point i. */
   static void shift(double[] from, int start, int offset, double[] to) {
-    int cut = Math.floorMod(offset, to.length);
+    int cut =
+        Math.abs(offset) > to.length
+            ? Math.floorMod(offset, to.length)
+            : offset < 0 ? offset + to.length : offset;
     System.arraycopy(from, start + cut, to, 0, to.length - cut);
     System.arraycopy(from, start, to, to.length - cut, cut);
   }
