@@ -34,7 +34,11 @@ def course() -> list[Path]:
 
 def everything() -> list[Path]:
     # The research notebooks are the slowest, so they start first.
-    return sorted(NOTEBOOKS.glob("research/*.ipynb")) + course() + sorted(NOTEBOOKS.glob("solutions/*.ipynb"))
+    return (
+        sorted(NOTEBOOKS.glob("research/*.ipynb"))
+        + course()
+        + sorted(NOTEBOOKS.glob("solutions/*.ipynb"))
+    )
 
 
 def execute(path: Path) -> NotebookNode:
@@ -127,7 +131,10 @@ def main() -> int:
             return 2
     paths = paths or (course() if arguments.job == "reproduce" else everything())
     with ThreadPoolExecutor(2) as pool:
-        jobs = {path: pool.submit(store if arguments.job == "refresh" else execute, path) for path in paths}
+        jobs = {
+            path: pool.submit(store if arguments.job == "refresh" else execute, path)
+            for path in paths
+        }
         try:
             failures = [error for job in jobs.values() if (error := job.exception())]
         finally:

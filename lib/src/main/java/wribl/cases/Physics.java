@@ -21,7 +21,7 @@ record Physics(
     Optional<Scales> scales,
     Curvature curvature,
     Formula interfacialPressure) {
-  static final double PLUG_RADIUS = 0.03;
+  static final double PLUG_RADIUS = 0.02;
   static final double PRECURSOR_H0 = 1e-4;
   private static final int MAX_EXPONENT = 30;
 

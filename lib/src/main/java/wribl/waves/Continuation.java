@@ -3,6 +3,7 @@ package wribl.waves;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import wribl.cases.Case;
 import wribl.notebook.Digits;
@@ -92,13 +93,15 @@ final class Continuation {
 
   /** The tangent stands across the key somewhere within the step. */
   private void addFold(double[] point, double[] tangent, double step) {
+    UnivariateFunction advance =
+        s -> Newton.position(newton.tangent(between(point, tangent, s), tangent));
+    double first = advance.value(0);
+    double last = advance.value(step);
+    // A finer grid can move a fold at the end of the step just out of it.
     double distance =
-        new BrentSolver(1e-7 * step)
-            .solve(
-                100,
-                s -> Newton.position(newton.tangent(between(point, tangent, s), tangent)),
-                -1e-3 * step,
-                1.001 * step);
+        first * last < 0
+            ? new BrentSolver(1e-7 * step).solve(100, advance, 0, step)
+            : Math.abs(first) < Math.abs(last) ? 0 : step;
     Wave fold = new Wave(newton, between(point, tangent, distance));
     folds.add(fold);
     waves.add(fold);

@@ -1,0 +1,108 @@
+package wribl.algebra;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.matheclipse.core.basic.Config;
+import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.expression.F;
+import org.matheclipse.core.interfaces.IExpr;
+import org.matheclipse.parser.client.ParserConfig;
+import org.matheclipse.parser.client.SyntaxError;
+import wribl.formula.Formula;
+import wribl.notebook.Displayable;
+import wribl.support.InputException;
+import wribl.support.Interrupts;
+
+/**
+ * The answer of Symja's own language to what the primitives do not do, such as Series, Solve or
+ * Factor. The first call takes some seconds; nothing else in the library starts this engine.
+ */
+public final class Symja implements Displayable {
+  private static @Nullable EvalEngine engine;
+
+  private final String text;
+
+  private Symja(String text) {
+    this.text = text;
+  }
+
+  /** Evaluates a command such as {@code "Factor[#1]"}, with the expressions for #1, #2, .... */
+  public static Symja evaluate(String command, Expression... arguments) {
+    String filled = command;
+    for (int i = arguments.length; i > 0; i--) {
+      filled = filled.replace("#" + i, spelt(Formula.parse(arguments[i - 1].toString())));
+    }
+    return new Symja(run(filled).replaceAll("\\s+", "").replace('$', '_'));
+  }
+
+  /** The answer as an expression, if it is arithmetic and logarithms. */
+  public Expression expression() {
+    return Expression.parse(
+        text.replace("Log[", "log(").replace('[', '(').replace(']', ')').replaceAll("_\\b", ""));
+  }
+
+  @Override
+  public Map<String, Object> mimeBundle() {
+    try {
+      return expression().mimeBundle();
+    } catch (InputException notArithmetic) {
+      return Map.of("text/plain", text);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+
+  /** One call at a time: Symja has given wrong answers across threads. */
+  private static synchronized String run(String command) {
+    if (engine == null) {
+      // Otherwise Qa and qa are one symbol.
+      ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
+      Config.JAS_NO_THREADS = true;
+      Config.FILESYSTEM_ENABLED = false;
+      F.initSymbols();
+      engine = new EvalEngine(false);
+    }
+    EvalEngine.set(engine);
+    // It prints an error and carries on, and answers an interrupt with its input.
+    var complaints = new ByteArrayOutputStream();
+    var stream = new PrintStream(complaints, true, StandardCharsets.UTF_8);
+    engine.setOutPrintStream(stream);
+    engine.setErrorPrintStream(stream);
+    try {
+      IExpr result = engine.evaluate(command);
+      Interrupts.check();
+      if (complaints.size() > 0) {
+        throw new InputException(complaints.toString(StandardCharsets.UTF_8).strip());
+      }
+      return engine.evaluate(F.InputForm(result)).toString();
+    } catch (SyntaxError e) {
+      throw new InputException(String.valueOf(e.getMessage()));
+    } finally {
+      Interrupts.check();
+    }
+  }
+
+  /** An underscore would make a pattern, and a capital such as I or E a built-in. */
+  private static String spelt(Formula formula) {
+    List<String> parts = formula.parts().stream().map(Symja::spelt).toList();
+    if (formula instanceof Formula.Constant constant) {
+      return "(" + constant.value().toPlainString() + ")";
+    } else if (formula instanceof Formula.Symbol symbol) {
+      return symbol.name().replace('_', '$')
+          + (symbol.name().matches("[CDEINO]|Re|Gamma") ? "$" : "");
+    } else if (formula instanceof Formula.Call) {
+      return "Log" + parts;
+    }
+    return (formula instanceof Formula.Sum
+            ? "Plus"
+            : formula instanceof Formula.Power ? "Power" : "Times")
+        + parts;
+  }
+}

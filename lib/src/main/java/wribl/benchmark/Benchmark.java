@@ -1,0 +1,212 @@
+package wribl.benchmark;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import wribl.cases.Case;
+import wribl.notebook.Digits;
+import wribl.plot.Panels;
+import wribl.plot.Plot;
+import wribl.run.StopReason;
+import wribl.run.Summary;
+import wribl.support.ComputationException;
+import wribl.support.StoppedException;
+import wribl.support.TextFiles;
+
+/** Our times beside the peers', as a Markdown table. docs/benchmark.md gives the method. */
+public final class Benchmark {
+  private static final int WARM_UP = 150;
+  private static final int REPEATS = 7;
+  private static final String CVODE = "CVODE";
+  private static final String SCIPY = "SciPy";
+
+  private final Peers peers;
+  private final Path folder;
+  private final PrintStream out;
+
+  private Benchmark(Peers peers, Path folder, PrintStream out) {
+    this.peers = peers;
+    this.folder = folder;
+    this.out = out;
+  }
+
+  /** Prints the table, and leaves work-precision.png in a folder. */
+  public static void run(Path environment, String python, Path folder, PrintStream out) {
+    new Benchmark(new Peers(environment, folder.resolve("scratch"), python), folder, out).run();
+  }
+
+  private void run() {
+    out.println(
+        "| work | peer | peer's time | ours | ratio | settings |\n|---|---|---|---|---|---|");
+    row("whole process `wribl derive`", "SymPy", peers.derive(), peers.launch(3, "", "derive"), "");
+    Trial.of(1, Trial.setup(1), WARM_UP / 3);
+    Trial.of(2, Trial.setup(2), WARM_UP);
+    Panels.of(2, accurate(1), accurate(2)).save(folder.resolve("work-precision.png"));
+    double scipy = paperGrid(1);
+    paperGrid(2);
+    row(
+        "whole process `wribl run`, case 1",
+        SCIPY + "'s solve",
+        scipy,
+        peers.launch(5, "", "run", "air-mucus"),
+        "defaults");
+    row(
+        "tables for a new viscosity ratio",
+        SCIPY + "'s solve",
+        scipy,
+        newViscosityRatio(),
+        "every d that case 1 visits");
+    longTube();
+    peers.skipped().forEach((peer, cause) -> out.println("\nSkipped " + peer + ": " + cause));
+    out.println("\nThe work-precision plot is " + folder.resolve("work-precision.png"));
+  }
+
+  static void requireFinished(Summary summary) {
+    if (summary.stopReason() == StopReason.INTERRUPTED) {
+      throw new StoppedException();
+    } else if (summary.stopReason() == StopReason.FAILED) {
+      throw new ComputationException(summary.toString());
+    }
+  }
+
+  /** Each side's quickest accurate run, out of the same range of grids. */
+  private Plot accurate(int number) {
+    List<Trial> theirs = peers.trials(CVODE, "cvode-search", number);
+    List<Trial> ours = new ArrayList<>();
+    for (int points : new int[] {56, 64, 72, 76, 80, 84, 88, 92, 96, 128}) {
+      for (double tolerance : new double[] {1e-2, 3e-3, 2e-3, 1e-3, 3e-4, 1e-4}) {
+        Case setup =
+            Trial.setup(number).with(Map.of("run.points", points, "run.tolerance", tolerance));
+        ours.add(Trial.of(number, setup, REPEATS));
+      }
+    }
+    Trial defaults = Trial.of(number, Trial.setup(number), REPEATS);
+    Trial best = quickestAccurate(ours).orElse(defaults);
+    Optional<Trial> rival = quickestAccurate(theirs);
+    double seconds = rival.map(Trial::seconds).orElse(Double.NaN);
+    String settings = best.settings() + rival.map(trial -> "; peer " + trial.settings()).orElse("");
+    row("accurate case " + number + ", best settings", CVODE, seconds, best.seconds(), settings);
+    row(
+        "accurate case " + number + ", our defaults",
+        CVODE,
+        seconds,
+        defaults.seconds(),
+        "error " + Digits.of(defaults.error(), 1));
+    Plot plot = Plot.of("time in ms", "relative error").logX().logY().title("case " + number);
+    plot =
+        points(
+            points(points(plot, "wribl", ours), "wribl, defaults", List.of(defaults)),
+            CVODE,
+            theirs);
+    return plot.dashed(
+        "accurate",
+        new double[] {best.seconds() * 500, 100},
+        new double[] {Trial.ACCURATE, Trial.ACCURATE});
+  }
+
+  /** Each side's error in time is taken against a far tighter run of its own differences. */
+  private double paperGrid(int number) {
+    Optional<Trial> scipy = peers.trials(SCIPY, "scipy", number).stream().findFirst();
+    Optional<Trial> tight = peers.trials(CVODE, "cvode-tight", number).stream().findFirst();
+    double allowed =
+        scipy.flatMap(trial -> tight.map(t -> trial.errorAgainst(t.answer()))).orElse(1e-7);
+    Case setup = Trial.setup(number).with(Map.of("run.points", 500, "run.order", 2));
+    double[] right = Trial.of(number, setup.with("run.tolerance", 1e-9), 1).answer();
+    Trial ours = Trial.of(number, setup, REPEATS);
+    for (int digits = 3;
+        digits == 3 || (digits < 9 && ours.errorAgainst(right) > allowed);
+        digits++) {
+      ours =
+          Trial.of(
+              number, setup.with("run.tolerance", Double.parseDouble("1e-" + digits)), REPEATS);
+    }
+    double seconds = scipy.map(Trial::seconds).orElse(Double.NaN);
+    String errors =
+        "; error in time "
+            + Digits.of(ours.errorAgainst(right), 1)
+            + ", allowed "
+            + Digits.of(allowed, 1);
+    row(
+        "case " + number + " on the paper's grid",
+        SCIPY,
+        seconds,
+        ours.seconds(),
+        ours.settings() + errors);
+    return seconds;
+  }
+
+  /**
+   * Tables are fitted as a run reaches them, so their cost is a first run's excess over a second.
+   */
+  private static double newViscosityRatio() {
+    double[] excess = new double[REPEATS];
+    for (int i = 0; i < excess.length; i++) {
+      long start = System.nanoTime();
+      Case setup = Trial.setup(1).with("flow.viscosity_ratio", 0.00181 + i * 1e-5);
+      Trial.of(1, setup, 1);
+      excess[i] = (System.nanoTime() - start) / 1e9 - Trial.of(1, setup, 3).seconds();
+    }
+    Arrays.sort(excess);
+    return excess[excess.length / 2];
+  }
+
+  private void longTube() {
+    Trial few = Trial.of(2, tube(10), REPEATS);
+    Trial many = Trial.of(2, tube(100), 3);
+    double growth = many.seconds() / (double) many.steps() / (few.seconds() / (double) few.steps());
+    Path file = folder.resolve("scratch/tube.toml");
+    TextFiles.write(file, tube(100).toString());
+    double seconds = peers.launch(1, "-Xmx256m", "run", file.toString());
+    out.println(
+        "\nA step in a tube of 100 wavelengths costs "
+            + Digits.of(growth, 3)
+            + " times one in a tube of 10. In a heap of 256 MB its whole run takes "
+            + time(seconds)
+            + ".");
+  }
+
+  private static Case tube(int wavelengths) {
+    Case one = Trial.setup(2);
+    return one.with(
+        Map.of(
+            "film.length",
+            wavelengths * one.length(),
+            "film.modes",
+            List.of(List.of(wavelengths, 1e-3)),
+            "run.end_time",
+            20,
+            "run.output_interval",
+            20));
+  }
+
+  private static Optional<Trial> quickestAccurate(List<Trial> trials) {
+    return trials.stream()
+        .filter(trial -> trial.error() <= Trial.ACCURATE)
+        .min(Comparator.comparingDouble(Trial::seconds));
+  }
+
+  private static Plot points(Plot plot, String name, List<Trial> trials) {
+    double[] times = trials.stream().mapToDouble(trial -> 1e3 * trial.seconds()).toArray();
+    return trials.isEmpty()
+        ? plot
+        : plot.points(name, times, trials.stream().mapToDouble(Trial::error).toArray());
+  }
+
+  private void row(String work, String peer, double theirs, double ours, String settings) {
+    String ratio = Double.isNaN(theirs) ? "" : Digits.of(theirs / ours, 2);
+    out.println(
+        "| " + String.join(" | ", work, peer, time(theirs), time(ours), ratio, settings) + " |");
+  }
+
+  private static String time(double seconds) {
+    if (Double.isNaN(seconds)) {
+      return "skipped";
+    }
+    return seconds < 1 ? Digits.of(1e3 * seconds, 2) + " ms" : Digits.of(seconds, 2) + " s";
+  }
+}
