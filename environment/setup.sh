@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154  # The launcher sets root and build.
+# shellcheck shell=bash disable=SC2034,SC2154  # Variables are shared with the launcher.
 # What the launcher's commands need. Each need_ function returns at once when nothing is stale.
 
 python=$build/venv/bin/python

@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import wribl.support.InputException;
@@ -55,7 +56,7 @@ final class Decimals {
       if (below.signum() != 0) {
         sum.add(above.divide(below, context));
       } else if (last || digitsLost == 0) {
-        throw new InputException("division by zero at " + new java.util.TreeMap<>(values));
+        throw new InputException("division by zero at " + new TreeMap<>(values));
       }
     }
     int lostInCoefficients = digitsLost;

@@ -81,7 +81,7 @@ public final class Symja implements Displayable {
       if (complaints.size() > 0) {
         throw new InputException(complaints.toString(StandardCharsets.UTF_8).strip());
       }
-      return engine.evaluate(F.InputForm(result)).toString();
+      return engine.evaluate(F.unaryAST1(F.InputForm, result)).toString();
     } catch (SyntaxError e) {
       throw new InputException(String.valueOf(e.getMessage()));
     } finally {

@@ -29,8 +29,8 @@ public final class Stability {
           "navier_stokes_growth_rate",
           "navier_stokes_phase_speed");
 
-  /** Wavenumbers are searched from 10^-DECADES to 10^DECADES over the thinner layer's thickness. */
-  private static final int DECADES = 5;
+  /** Waves are searched from this many times the largest length down to the least over this. */
+  private static final double REACH = 1e5;
 
   private static final int SAMPLES = 600;
 
@@ -171,7 +171,8 @@ public final class Stability {
   }
 
   private double sample(int index) {
-    return Math.pow(10, DECADES * (2.0 * index / SAMPLES - 1)) / thickness;
+    double longest = REACH * Math.max(Math.max(Math.abs(setup.d0()), thickness), setup.length());
+    return Math.pow(longest * REACH / thickness, (double) index / SAMPLES) / longest;
   }
 
   private double by(Jet jet) {

@@ -7,7 +7,6 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
@@ -29,13 +28,13 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
 
   private final Log series;
   private final Log fields;
-  private final List<String> columns;
+  private final Case setup;
   private String[] positions = {};
   private @Nullable Snapshot last;
 
   /** Opens the files without changing them, and keeps other processes out. */
   Outputs(Path folder, Case setup) {
-    columns = Snapshot.profileColumns(setup);
+    this.setup = setup;
     series = new Log(folder.resolve(SERIES));
     if (!series.lock()) {
       series.close();
@@ -50,7 +49,7 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
     fields.cut(mark.fields);
     if (mark.series == 0) {
       series.pending.append(String.join(",", Snapshot.SERIES)).append('\n');
-      fields.pending.append(String.join(",", columns)).append('\n');
+      fields.pending.append(String.join(",", Snapshot.profileColumns(setup))).append('\n');
     }
   }
 
@@ -66,7 +65,7 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
   public void accept(Snapshot snapshot) {
     last = snapshot;
     series.pending.append(Csv.line(snapshot.seriesRow()));
-    double[][] rows = snapshot.profileRows();
+    double[][] rows = snapshot.profileRows(setup);
     if (positions.length != rows.length) {
       positions = new String[rows.length];
       for (int i = 0; i < rows.length; i++) {
@@ -76,7 +75,7 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
     String time = Csv.number(snapshot.time());
     for (int i = 0; i < rows.length; i++) {
       fields.pending.append(time).append(positions[i]);
-      for (int column = 2; column < columns.size(); column++) {
+      for (int column = 2; column < rows[i].length; column++) {
         fields.pending.append(',').append(Csv.number(rows[i][column]));
       }
       fields.pending.append('\n');

@@ -3,7 +3,7 @@ package wribl.navierstokes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static wribl.navierstokes.ReferenceRows.number;
+import static wribl.ReferenceRows.number;
 import static wribl.problem.Boundary.passive;
 import static wribl.problem.Boundary.wall;
 
@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import wribl.ReferenceRows;
 import wribl.formula.Formula;
 import wribl.problem.Problem;
 import wribl.support.ComputationException;

@@ -1,4 +1,4 @@
-package wribl.navierstokes;
+package wribl;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,0 +1,109 @@
+package wribl.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertClose;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import wribl.cases.Case;
+import wribl.store.SavedRun;
+import wribl.support.Json;
+import wribl.support.TextFiles;
+
+class MainTest {
+  @TempDir Path folder;
+
+  private record Outcome(int status, String out, String err) {}
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          rnu|did you mean run
+          run air-mucus|--out
+          run missing.toml --out DIR|missing.toml
+          run air-mucus --out DIR --si|[physical]
+          run air-mucus --out DIR --resume --overwrite|exclude
+          derive --problem tube --out DIR|tube-film
+          coefficients --d 1.5 --viscosity-ratio 1|d = 1.5
+          coefficients --d x --viscosity-ratio 1|--d
+          coefficients --d 0.5 --viscosity-ratio 0|tube-film
+          stability fibre --k 0.5,-1|k:
+          sweep s.toml --out DIR --shard 1|--shard
+          compare DIR DIR|coefficient files
+          """)
+  void badInputGetsStatusTwoAndOneLine(String line, String cause) {
+    Outcome outcome = execute(line);
+    assertEquals(2, outcome.status, outcome.err);
+    assertTrue(outcome.err.contains(cause) && outcome.err.lines().count() == 1, outcome.err);
+    assertEquals("", outcome.out);
+    assertArrayEquals(new String[0], folder.toFile().list());
+  }
+
+  @Test
+  void aDerivedFolderIsComparedAndRun() {
+    assertEquals(0, execute("derive --problem fibre --out DIR/model").status);
+    assertEquals(0, execute("compare DIR/model data/coefficients/fibre").status);
+    assertEquals(1, execute("compare DIR/model data/coefficients/falling-film").status);
+    assertEquals(2, execute("derive --problem falling-film --out DIR/model").status);
+    TextFiles.write(
+        folder.resolve("c.toml"), Case.load("fibre").toString().replace("\"fibre\"", "\"model\""));
+    assertEquals(0, execute("run DIR/c.toml --out DIR/run").status);
+    assertEquals(0, execute("wave DIR/c.toml --out DIR/wave").status);
+    double speed = Double.parseDouble(Json.read(folder.resolve("wave/wave.json")).get("speed"));
+    assertClose(speed, SavedRun.load(folder.resolve("run")).waveSpeed(), 1e-4);
+  }
+
+  @Test
+  void resultsAreCsvOnStandardOutput() {
+    List<String> rates = execute("stability air-water --k 0.2,0.5").out.lines().toList();
+    assertEquals(
+        "k,growth_rate,phase_speed,navier_stokes_growth_rate,navier_stokes_phase_speed",
+        rates.get(0));
+    assertTrue(rates.get(2).startsWith("0.5,0.60218128"), rates.get(2));
+    String values = execute("coefficients --d 0.05 --viscosity-ratio 0.0018").out;
+    assertTrue(values.startsWith("name,value\nCc,65342.718765"), values);
+    assertEquals(57, values.lines().count());
+  }
+
+  @Test
+  void aFailedRunHasStatusOneAndKeepsItsResults() {
+    TextFiles.write(
+        folder.resolve("c.toml"),
+        Case.load("fibre").with("driving.body_force", "log(5 - t)").toString());
+    Outcome outcome = execute("run DIR/c.toml --out DIR/run");
+    assertEquals(1, outcome.status);
+    assertTrue(outcome.err.contains("failed at t = 4."), outcome.err);
+    assertEquals(4.5, SavedRun.load(folder.resolve("run")).last().time(), 0.5);
+  }
+
+  private Outcome execute(String line) {
+    PrintStream[] usual = {System.out, System.err};
+    var out = new ByteArrayOutputStream();
+    var err = new ByteArrayOutputStream();
+    try {
+      System.setOut(new PrintStream(out, true, UTF_8));
+      System.setErr(new PrintStream(err, true, UTF_8));
+      int status =
+          Main.execute(
+              Arrays.stream(line.split(" "))
+                  .map(word -> word.replace("DIR", folder.toString()))
+                  .toArray(String[]::new));
+      return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
+    } finally {
+      System.setOut(usual[0]);
+      System.setErr(usual[1]);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package wribl.plot;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.run.Simulation.simulate;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import wribl.cases.Case;
+import wribl.figures.Figures;
+import wribl.run.Run;
+
+class PlotTest {
+  @Test
+  void aContourIsClosedAndHasHigherValuesOnItsLeft() {
+    double[] x = IntStream.rangeClosed(-20, 20).mapToDouble(i -> i / 10.0).toArray();
+    double[][] y = Arrays.stream(x).mapToObj(any -> x).toArray(double[][]::new);
+    double[][] hill =
+        Arrays.stream(x)
+            .mapToObj(a -> Arrays.stream(x).map(b -> -a * a - b * b).toArray())
+            .toArray(double[][]::new);
+    List<double[][]> curves = Contours.at(x, y, hill, -1.001);
+    assertEquals(1, curves.size());
+    double[][] circle = curves.get(0);
+    double area = 0;
+    for (int i = 1; i < circle[0].length; i++) {
+      area += (circle[0][i - 1] * circle[1][i] - circle[0][i] * circle[1][i - 1]) / 2;
+    }
+    assertEquals(Math.PI, area, 0.02);
+  }
+
+  @Test
+  void aPointIsDrawnWhereItsCoordinatesSay() {
+    double[] middle = {0.5};
+    Plot plot =
+        Plot.of("x", "y").xRange(0, 1).yRange(0, 1).points("", middle, middle).colour(0xff0000);
+    Layout layout = new Layout(plot, false);
+    int across = (int) (layout.left() + plot.width() - layout.right()) / 2;
+    assertEquals(0xffff0000, plot.image(1).getRGB(across, (10 + plot.height() - 38) / 2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, 0, -1, 1e300, 1e-300, 1})
+  void awkwardDataStillGiveAPicture(double value) {
+    double[] data = {value, value};
+    Plot plot = Plot.of("", "<&>").line("a", data, data);
+    assertEquals(480, plot.image(1).getWidth());
+    assertEquals(480, plot.logX().logY().image(1).getWidth());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"air-water", "tube-film", "fibre", "falling-film", "two-layer-channel"})
+  void everyProblemHasItsFigures(String name, @TempDir Path folder) throws IOException {
+    Run run = simulate(Case.load(name).with("run.end_time", 10));
+    Panels panels =
+        Panels.of(
+            2, Figures.kymograph(run), Figures.streamlines(run, 10), Figures.profiles(run, 0, 10));
+    panels.save(folder.resolve("a.png"));
+    panels.save(folder.resolve("a.svg"));
+    BufferedImage image = ImageIO.read(folder.resolve("a.png").toFile());
+    int[] pixels =
+        image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+    for (int colour : new int[] {0xff21918c, 0xff3b528b, 0xffcfe5f5}) {
+      assertTrue(
+          Arrays.stream(pixels).anyMatch(pixel -> pixel == colour), Integer.toHexString(colour));
+    }
+    assertTrue(Files.readString(folder.resolve("a.svg")).contains("</svg>"));
+  }
+}

@@ -1,0 +1,37 @@
+package wribl.problem;
+
+import static wribl.Expect.assertRefused;
+import static wribl.problem.Boundary.axis;
+import static wribl.problem.Boundary.passive;
+import static wribl.problem.Boundary.wall;
+
+import org.junit.jupiter.api.Test;
+
+class ProblemTest {
+  private static final Problem FILM = Problem.named("falling-film");
+  private static final Problem TUBE = Problem.named("core-annular");
+
+  @Test
+  void anIllPosedProblemNamesTheConditionAtFault() {
+    assertRefused("number of layers", () -> Problem.planar("p").validate());
+    assertRefused(
+        "outer boundary is missing", () -> Problem.planar("p").layers(1).inner(wall(0)).validate());
+    assertRefused("a wall is missing", () -> FILM.inner(axis()).validate());
+    assertRefused("two interfaces", () -> FILM.layers(2).validate());
+    assertRefused("no interface", () -> TUBE.layers(1).validate());
+    assertRefused("only be the inner", () -> TUBE.outer(axis()).validate());
+    assertRefused("holds nothing back", () -> TUBE.inner(wall(0)).validate());
+    assertRefused("must lie beyond", () -> TUBE.inner(wall(2)).validate());
+    assertRefused("only a wall has a slip", () -> passive().slip("b"));
+    assertRefused("not negative", () -> wall(0).slip("-1"));
+    assertRefused("not 3", () -> FILM.layers(3));
+  }
+
+  @Test
+  void whatThePrimitivesCannotDoIsRefused() {
+    assertRefused("d is taken", () -> FILM.inner(wall(0).slip("d")).validate());
+    assertRefused("d_z is taken", () -> FILM.interfacialPressure("d_z^2").validate());
+    assertRefused("must be a name", () -> wall(0).slip("1/d"));
+    assertRefused("erf", () -> FILM.interfacialPressure("erf(d)").validate());
+  }
+}

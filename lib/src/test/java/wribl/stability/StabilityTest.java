@@ -1,0 +1,197 @@
+package wribl.stability;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertClose;
+import static wribl.Expect.assertRefused;
+import static wribl.ReferenceRows.number;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tech.tablesaw.api.Table;
+import wribl.ReferenceRows;
+import wribl.cases.Case;
+import wribl.derive.Derivation;
+import wribl.model.Model;
+import wribl.model.Term;
+import wribl.problem.Problem;
+import wribl.support.ComputationException;
+
+class StabilityTest {
+  private static final int GROWTH = 1;
+  private static final int SPEED = 2;
+  private static final Case FILM = Case.load("falling-film");
+  private static final Map<String, Case> CASES = new LinkedHashMap<>();
+
+  static {
+    for (String name :
+        List.of("air-water", "tube-film", "fibre", "falling-film", "two-layer-channel")) {
+      Case shipped = Case.load(name);
+      Problem problem = shipped.problem();
+      Problem slippery =
+          problem.side() > 0
+              ? problem.outer(problem.outer().slip("b"))
+              : problem.inner(problem.inner().slip("b"));
+      CASES.put(name, shipped);
+      CASES.put(
+          name + " with slip",
+          shipped.with(Map.of("problem", Derivation.derive(slippery), "flow.b", 0.15)));
+    }
+  }
+
+  @Test
+  void bothSolversMatchTheReference() {
+    for (var row : ReferenceRows.read("growth-rates")) {
+      double[] ours = Stability.of(Case.load(row.get("case"))).rows(number(row, "k"))[0];
+      for (int i = 1; i < ours.length; i++) {
+        assertEquals(number(row, Stability.COLUMNS.get(i)), ours[i], 1e-8, row.toString());
+      }
+    }
+  }
+
+  @Property(tries = 10, seed = "1")
+  void aFilmTurnsUnstableAtFiveSixthsOfCotBeta(
+      @ForAll @DoubleRange(min = 0.1, max = 10) double cotangent) {
+    Stability film = Stability.of(FILM.with("flow.G_a", 3 * cotangent));
+    assertClose(5 * cotangent / 6, film.onset("flow.Re_a", 0, 20, 1e-5), 1e-6);
+  }
+
+  @Property(tries = 20, seed = "2")
+  void longWavesInAChannelTravelAtYihsSpeed(
+      @ForAll @DoubleRange(min = 0.1, max = 10) double mu,
+      @ForAll @DoubleRange(min = 0.1, max = 0.9) double d0) {
+    Case channel =
+        Case.load("two-layer-channel")
+            .with(
+                Map.of(
+                    "flow.viscosity_ratio",
+                    mu,
+                    "film.d0",
+                    d0,
+                    "flow.B_c",
+                    0,
+                    "flow.B_a",
+                    0,
+                    "flow.G_a",
+                    0,
+                    "driving.pressure_gradient",
+                    -1));
+    double m = 1 / mu;
+    double n = (1 - d0) / d0;
+    double ratio =
+        1
+            + 2
+                * n
+                * (m - 1)
+                * (m - n * n)
+                / (Math.pow(n, 4) + 4 * m * n * n * n + 6 * m * n * n + 4 * m * n + m * m);
+    double interfaceSpeed = d0 * (1 - d0) / (2 * (d0 + mu * (1 - d0)));
+    assertClose(ratio * interfaceSpeed, Stability.of(channel).mode(1e-5).phaseSpeed(), 1e-7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tube-film,0.99999", "fibre,1.00001"})
+  void aThinFilmGrowsAtHammondsRate(String name, double d0) {
+    Stability film =
+        Stability.of(
+            Case.load(name)
+                .with(Map.of("film.d0", d0, "film.amplitude", 0, "flow.Ca", 7, "flow.B_a", 0)));
+    assertClose(7e-15 * 0.25 * 0.75 / 3, film.growthRate(0.5), 1e-4);
+    assertClose(Math.sqrt(0.5) / d0, film.fastest().k(), 1e-6);
+    assertClose(1 / d0, film.cutOff(), 1e-10);
+  }
+
+  @Test
+  void aHangingFilmIsNeutralAtTheCapillaryLength() {
+    Table curve = Stability.of(FILM.with("flow.B_a", 0)).neutralCurve("flow.G_a", -2, -8, 1);
+    assertArrayEquals(new double[] {0.1, 0.2}, curve.doubleColumn("k").asDoubleArray(), 1e-12);
+    assertThrows(
+        ComputationException.class, () -> Stability.of(FILM.with("flow.G_a", 100)).fastest());
+  }
+
+  /** Inertia acting on the correction u' is left out, and is of order Re^2 k^2 in the speed. */
+  @Property(tries = 6, seed = "3")
+  void errorsFallAtTheirProperOrderForEveryProblem(@ForAll long seed) {
+    Random random = new Random(seed);
+    CASES.forEach(
+        (name, shipped) -> {
+          Map<String, Object> keys =
+              new HashMap<>(
+                  Map.of("film.d0", name.startsWith("fibre") ? 1.6 : 0.55, "film.amplitude", 0));
+          for (String symbol : shipped.parameters().keySet()) {
+            keys.put(
+                "flow." + (symbol.equals("mu") ? "viscosity_ratio" : symbol),
+                Map.of("B_a", 4.0, "b", 0.1).getOrDefault(symbol, 1.0)
+                    * (0.3 + random.nextDouble()));
+          }
+          assertOrders(name, shipped.with(keys), name.equals("falling-film") ? 4 : 2);
+          keys.replaceAll((key, value) -> key.startsWith("flow.Re") ? 0 : value);
+          assertOrders(name + " without inertia", shipped.with(keys), 4);
+        });
+  }
+
+  @Test
+  void thatCheckFailsWhenLIsLeftOut() {
+    Model whole = FILM.model();
+    List<Term> terms =
+        whole.terms().stream().filter(term -> !term.coefficient().equals("La")).toList();
+    Case broken =
+        FILM.with(
+            "problem", new Model(whole.problem(), whole.coefficients(), terms, whole.profiles()));
+    Map<String, Integer> gentle = Map.of("flow.Re_a", 1, "flow.Ca", 1);
+    assertEquals(4, order(FILM.with(gentle), SPEED, 4), 0.2);
+    assertEquals(2, order(broken.with(gentle), SPEED, 4), 0.2);
+    assertThrows(AssertionError.class, () -> assertOrders("", broken.with(gentle), 4));
+  }
+
+  @Test
+  void interfacialPressureAndDrivingReachBothSolvers() {
+    Problem attracted = Problem.named("two-layer-channel").interfacialPressure("H*(1 - d)^-3");
+    Case setup =
+        Case.load("two-layer-channel")
+            .with(
+                Map.of(
+                    "problem",
+                    Derivation.derive(attracted),
+                    "flow.H",
+                    0.1,
+                    "driving.flow_rate",
+                    0.4,
+                    "driving.body_force",
+                    0.5));
+    double[] row = Stability.of(setup).rows(0.01)[0];
+    assertClose(row[3], row[1], 1e-4);
+    assertClose(row[4], row[2], 1e-6);
+    assertRefused(
+        "constant in time", () -> Stability.of(setup.with("driving.body_force", "cos(t)")));
+  }
+
+  /**
+   * The order at which an error falls with k. Two terms can cancel at one wavenumber, so the larger
+   * error of two is taken, as it would be at the second if the order were the proper one.
+   */
+  private static double order(Case setup, int column, int proper) {
+    double[] errors =
+        Arrays.stream(Stability.of(setup).rows(0.24, 0.12, 0.03))
+            .mapToDouble(row -> Math.abs(row[column] - row[column + 2]))
+            .toArray();
+    return Math.log(Math.max(errors[0] / (1 << proper), errors[1]) / errors[2]) / Math.log(4);
+  }
+
+  private static void assertOrders(String name, Case setup, int ofSpeed) {
+    assertTrue(order(setup, GROWTH, 4) > 3.7, name + ": growth rate");
+    assertTrue(order(setup, SPEED, ofSpeed) > ofSpeed - 0.3, name + ": phase speed");
+  }
+}

@@ -1,0 +1,142 @@
+package wribl.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertClose;
+import static wribl.Expect.assertRefused;
+import static wribl.problem.Boundary.wall;
+import static wribl.run.Simulation.simulate;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import wribl.cases.Case;
+import wribl.derive.Derivation;
+import wribl.notebook.Progress;
+import wribl.problem.Problem;
+import wribl.run.Run;
+import wribl.run.StopReason;
+import wribl.run.Summary;
+import wribl.store.RunFolder.IfPresent;
+import wribl.support.TextFiles;
+
+class RunFolderTest {
+  private static final Case WATER = Case.load("air-water").with("run.end_time", 12);
+
+  @TempDir Path folder;
+  @TempDir Path other;
+
+  @Test
+  void aFolderLoadsBackAsTheRunAndItsCaseGivesItAgain() {
+    Case own =
+        Case.load("falling-film")
+            .with(
+                Map.of(
+                    "problem",
+                    Derivation.derive(Problem.named("falling-film").inner(wall(0).slip("b"))),
+                    "flow.b",
+                    0.1,
+                    "run.end_time",
+                    5));
+    Case setup = own.with("film.from_run", simulate(own));
+    run(setup, folder, IfPresent.REFUSE);
+    Run loaded = SavedRun.load(folder);
+    assertEquals(
+        simulate(setup).profiles().printAll().hashCode(), loaded.profiles().printAll().hashCode());
+    run(loaded.setup(), other, IfPresent.REFUSE);
+    assertSameOutput();
+    RunFolder.save(loaded, other, IfPresent.OVERWRITE);
+    assertSameOutput();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.0001, 3, 5.3, 12})
+  void anExtendedRunEqualsAnUnbrokenOne(double firstEnd) {
+    run(WATER, other, IfPresent.REFUSE);
+    run(WATER.with("run.end_time", firstEnd), folder, IfPresent.RESUME);
+    run(WATER, folder, IfPresent.RESUME);
+    assertSameOutput();
+  }
+
+  @Test
+  void anInterruptedRunLoadsAndResumes() {
+    run(WATER, other, IfPresent.REFUSE);
+    Thread.currentThread().interrupt();
+    assertEquals(StopReason.INTERRUPTED, run(WATER, folder, IfPresent.REFUSE).stopReason());
+    assertEquals(StopReason.INTERRUPTED, SavedRun.load(folder).summary().stopReason());
+    run(WATER, folder, IfPresent.RESUME);
+    assertSameOutput();
+  }
+
+  @Test
+  void otherResultsAreReplacedOnlyOnRequest() {
+    run(WATER, folder, IfPresent.REFUSE);
+    run(WATER, other, IfPresent.REFUSE);
+    Case changed = WATER.with("flow.Ca", 7000);
+    assertRefused("--overwrite", () -> run(changed, folder, IfPresent.REFUSE));
+    assertRefused("Ca = 7000", () -> run(changed, folder, IfPresent.RESUME));
+    assertRefused(
+        "run.end_time", () -> run(WATER.with("run.end_time", 5), folder, IfPresent.RESUME));
+    assertRefused(
+        "run.output_interval",
+        () -> run(WATER.with("run.output_interval", 1), folder, IfPresent.RESUME));
+    assertSameOutput();
+    run(changed.with("run.end_time", 1), folder, IfPresent.OVERWRITE);
+    assertEquals(3, SavedRun.load(folder).snapshots().size());
+  }
+
+  @Test
+  void aFolderThatHasBeenCutIsRefused() {
+    run(WATER, folder, IfPresent.REFUSE);
+    String fields = TextFiles.read(folder.resolve("fields.csv"));
+    TextFiles.write(
+        folder.resolve("fields.csv"),
+        fields.substring(0, fields.indexOf('\n', fields.length() / 2) + 1));
+    assertRefused("incomplete", () -> SavedRun.load(folder));
+    assertRefused("cut or changed", () -> run(WATER, folder, IfPresent.RESUME));
+  }
+
+  @Test
+  void twoRunsCannotShareAFolder() {
+    try (Outputs held = new Outputs(folder, WATER)) {
+      assertRefused("in use", () -> run(WATER, folder, IfPresent.OVERWRITE));
+      assertEquals(0, held.mark().series());
+    }
+  }
+
+  /** Holds every later release to the files that this format wrote. */
+  @Test
+  void formatOneStillOpensAndResumes() throws IOException {
+    Path stored = Path.of("lib/src/test/resources/format-1");
+    try (var files = Files.walk(stored)) {
+      files
+          .filter(Files::isRegularFile)
+          .forEach(
+              file ->
+                  TextFiles.write(folder.resolve(stored.relativize(file)), TextFiles.read(file)));
+    }
+    Run old = SavedRun.load(folder);
+    assertEquals(3, old.snapshots().size());
+    Case longer = old.setup().with("run.end_time", 4);
+    run(longer, folder, IfPresent.RESUME);
+    assertClose(simulate(longer).last().dMin(), SavedRun.load(folder).last().dMin(), 1e-6);
+  }
+
+  private static Summary run(Case setup, Path where, IfPresent ifPresent) {
+    return RunFolder.simulate(setup, where, ifPresent, Progress.silent());
+  }
+
+  private void assertSameOutput() {
+    for (String name : List.of("series.csv", "fields.csv", "final.csv", "case.toml")) {
+      assertTrue(
+          TextFiles.read(other.resolve(name)).equals(TextFiles.read(folder.resolve(name))), name);
+    }
+    assertEquals(SavedRun.summary(other).steps(), SavedRun.summary(folder).steps());
+  }
+}

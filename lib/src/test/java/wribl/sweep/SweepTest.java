@@ -1,0 +1,73 @@
+package wribl.sweep;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertRefused;
+import static wribl.run.Simulation.simulate;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tech.tablesaw.api.Table;
+import wribl.cases.Case;
+import wribl.support.TextFiles;
+
+class SweepTest {
+  private static final Case BASE =
+      Case.load("air-water").with(Map.of("run.end_time", 6, "film.noise", 1e-3));
+  private static final Sweep SWEEP = Sweep.of(BASE).vary("film.d0", 0.88, 1.5, 0.9).seeds(2);
+
+  @TempDir Path folder;
+
+  @Test
+  void threadsAndShardsGiveTheSameNumbers() {
+    Table one = SWEEP.threads(1).run();
+    assertEquals(List.of(1.0, 2.0, 1.0, 2.0, 1.0, 2.0), one.doubleColumn("film.seed").asList());
+    assertEquals(
+        simulate(BASE.with("film.seed", 2)).last().dMin(), one.doubleColumn("d_min").get(5));
+    assertEquals(numbers(one), numbers(SWEEP.threads(2).run()));
+    SWEEP.runShard(folder, 0, 4);
+    SWEEP.runShard(folder, 3, 4);
+    assertFalse(Files.exists(folder.resolve("sweep.csv")));
+    assertEquals(numbers(one), numbers(SWEEP.run(folder)));
+  }
+
+  @Test
+  void aRunThatFailsIsARowWithItsReason() {
+    Table table = SWEEP.run();
+    assertEquals("failed", table.getString(2, "stop_reason"));
+    assertTrue(table.getString(2, "message").contains("film.d0"));
+    assertEquals(4, table.stringColumn("stop_reason").countOccurrences("end_time"));
+  }
+
+  @Test
+  void startingAgainDoesOnlyWhatIsMissing() {
+    Table first = SWEEP.run(folder);
+    Table grown = Sweep.of(BASE).vary("film.d0", 0.88, 1.5, 0.9).seeds(3).run(folder);
+    assertEquals(first.getString(5, "solve_seconds"), grown.getString(7, "solve_seconds"));
+    assertRefused("another sweep", () -> Sweep.of(BASE).vary("film.d0", 0.91).run(folder));
+  }
+
+  @Test
+  void aFileIsReadAndItsTextStaysTextInTheTable() {
+    Path file = folder.resolve("s.toml");
+    TextFiles.write(
+        file,
+        "case = \"fibre\"\n[vary]\n\"run.end_time\" = [.5]\n\"driving.body_force\" = [\"-cos(t)\", \"=cmd(1,2)\"]\n");
+    Sweep.load(file).run(folder);
+    List<String> lines = TextFiles.read(folder.resolve("sweep.csv")).lines().toList();
+    assertTrue(lines.get(1).startsWith("0.5,'-cos(t),1,end_time,0.5,"), lines.get(1));
+    assertTrue(lines.get(2).startsWith("0.5,\"'=cmd(1,2)\",1,failed,"), lines.get(2));
+    TextFiles.write(file, "case = \"fibre\"\n[vary]\n\"film.d00\" = [1]\n");
+    assertRefused("line 3: film.d00 is not a key", () -> Sweep.load(file));
+    assertRefused("limit of 100000", () -> SWEEP.vary("flow.Ca", new double[20_000]));
+  }
+
+  private static String numbers(Table table) {
+    return table.rejectColumns("solve_seconds", "folder").printAll();
+  }
+}
