@@ -100,7 +100,7 @@ def derive() -> dict[str, Any]:
         w = {"c": by_shape(wc.subs(C, Cc)), "a": by_shape(wa.subs(C, Cc))}
         total = {i: integrate(w[i] * r, *LIMITS[i]) for i in "ca"}
         out["Cc" + suffix], out["I" + suffix] = Cc, total["c"]
-        viscous = 0
+        viscous: Any = 0
         for i in "ca":
             inertia = (
                 u[i].diff(t).subs(d.diff(t), -Qc.diff(z) / d)

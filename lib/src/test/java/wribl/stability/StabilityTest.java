@@ -8,7 +8,6 @@ import static wribl.Expect.assertClose;
 import static wribl.Expect.assertRefused;
 import static wribl.ReferenceRows.number;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -179,15 +178,17 @@ class StabilityTest {
   }
 
   /**
-   * The order at which an error falls with k. Two terms can cancel at one wavenumber, so the larger
-   * error of two is taken, as it would be at the second if the order were the proper one.
+   * The order at which an error falls from k = 0.12 to 0.03. It can pass through zero at one
+   * wavenumber, so its envelope over three is taken, scaled to 0.12 by the proper order.
    */
   private static double order(Case setup, int column, int proper) {
-    double[] errors =
-        Arrays.stream(Stability.of(setup).rows(0.24, 0.12, 0.03))
-            .mapToDouble(row -> Math.abs(row[column] - row[column + 2]))
-            .toArray();
-    return Math.log(Math.max(errors[0] / (1 << proper), errors[1]) / errors[2]) / Math.log(4);
+    double[][] rows = Stability.of(setup).rows(0.03, 0.12, 0.24, 0.48);
+    double envelope = 0;
+    for (int i = 1; i < rows.length; i++) {
+      double error = Math.abs(rows[i][column] - rows[i][column + 2]);
+      envelope = Math.max(envelope, error * Math.pow(0.12 / rows[i][0], proper));
+    }
+    return Math.log(envelope / Math.abs(rows[0][column] - rows[0][column + 2])) / Math.log(4);
   }
 
   private static void assertOrders(String name, Case setup, int ofSpeed) {
