@@ -19,6 +19,7 @@ from nbformat import NotebookNode
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = ROOT / "notebooks"
 PAGES = ROOT / "build" / "html"
+KERNEL_LOG = ROOT / "build" / "kernel.log"
 MATHJAX = "mathjax/MathJax.js?config=TeX-AMS-MML_HTMLorMML-full,Safe"
 KERNEL = {"display_name": "Java", "language": "java", "name": "java"}
 LANGUAGE = {"name": "java", "file_extension": ".jshell", "mimetype": "text/x-java-source"}
@@ -55,9 +56,12 @@ def execute(path: Path) -> NotebookNode:
         resources={"metadata": {"path": str(path.parent)}},
     )
     try:
-        client.execute()
+        with KERNEL_LOG.open("a", encoding="utf-8") as log:
+            client.execute(stdout=log, stderr=log)
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         raise NotebookError(f"{path.name}: {error}") from None
+    except RuntimeError as error:
+        raise NotebookError(f"the Java kernel did not start; see {KERNEL_LOG}") from error
     notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL, "language_info": LANGUAGE})
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
@@ -130,6 +134,7 @@ def main() -> int:
             print(f"wribl: {path} is not a notebook", file=sys.stderr)
             return 2
     paths = paths or (course() if arguments.job == "reproduce" else everything())
+    KERNEL_LOG.unlink(missing_ok=True)
     with ThreadPoolExecutor(2) as pool:
         jobs = {
             path: pool.submit(store if arguments.job == "refresh" else execute, path)

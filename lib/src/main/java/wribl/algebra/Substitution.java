@@ -45,8 +45,8 @@ final class Substitution {
 
   private static Expression differentiated(Expression value, String coordinates) {
     Expression result = value;
-    for (char coordinate : coordinates.toCharArray()) {
-      result = result.derivative(String.valueOf(coordinate));
+    for (int i = 0; i < coordinates.length(); i++) {
+      result = result.derivative(coordinates.substring(i, i + 1));
     }
     return result;
   }

@@ -39,11 +39,7 @@ final class Tex {
       return word(name);
     }
     String index = parts.group(3) != null ? parts.group(3) : parts.group(4);
-    String stem = parts.group(1);
-    boolean correction = stem.length() == 1 && !parts.group(2).isEmpty();
-    return (correction ? stem : word(stem))
-        + parts.group(2)
-        + subscript(index == null ? "" : index);
+    return word(parts.group(1)) + parts.group(2) + subscript(index == null ? "" : index);
   }
 
   /** Roughly how many characters wide a formula is set. */
@@ -62,8 +58,8 @@ final class Tex {
     return switch (word) {
       case "mu" -> "{\\Pi_\\mu}";
       case "eps" -> "\\epsilon";
-      case "u", "v" -> "\\hat{" + word + "}";
-      case "jump" -> "[\\![p]\\!]";
+      case "uhat", "vhat" -> "\\hat{" + word.charAt(0) + "}";
+      case "jump" -> "\\mathcal{J}";
       case "B" -> "\\mathcal{B}";
       default ->
           GREEK.contains(word)

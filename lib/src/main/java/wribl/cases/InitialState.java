@@ -45,7 +45,7 @@ public final class InitialState {
       try {
         shape = table.curve("d", length);
       } catch (InputException e) {
-        throw values.refusal(key, e.getMessage());
+        throw values.refusal(key, String.valueOf(e.getMessage()));
       }
     }
     flowRate = table != null && table.has("Q_a") ? table.curve("Q_a", length) : null;

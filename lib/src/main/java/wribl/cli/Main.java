@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import wribl.support.ComputationException;
@@ -143,7 +144,7 @@ public final class Main {
     }
   }
 
-  private static int report(Object message, int status) {
+  private static int report(@Nullable String message, int status) {
     System.err.println("wribl: " + String.valueOf(message).replaceAll("\\p{Cntrl}+", " "));
     return status;
   }

@@ -44,7 +44,7 @@ public final class Export {
     return "\\documentclass{article}\n\\usepackage[margin=15mm]{geometry}\n\\usepackage{amsmath}\n"
         + "\\allowdisplaybreaks\n\\begin{document}\n\\noindent The WRIBL model of "
         + title
-        + ".\n$[\\![p]\\!]$ is the pressure on the far side of the interface less that in layer $a$.\n"
+        + ".\n$\\mathcal{J}$ is the pressure on the far side of the interface less that in layer $a$.\n"
         + blocks.stream()
             .map(block -> "\\begin{align*}\n" + block + "\n\\end{align*}\n")
             .collect(Collectors.joining())

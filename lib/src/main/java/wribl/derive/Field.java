@@ -80,17 +80,24 @@ public final class Field implements Displayable {
   Sheet addTo(Sheet sheet) {
     if (isSameInEachLayer()) {
       boolean layered = Scope.LAYERED.matcher(name).matches() && values.size() == 1;
-      return sheet.add(layered ? name + "_a" : name, in(Layer.A));
+      return add(sheet, layered ? name + "_a" : name, in(Layer.A));
     }
     values.forEach(
         (layer, value) -> {
           if (name.isEmpty()) {
             sheet.add("in " + layer.index(), "\\text{in layer }" + layer.index() + ":", value);
           } else {
-            sheet.add(name + "_" + layer.index(), value);
+            add(sheet, name + "_" + layer.index(), value);
           }
         });
     return sheet;
+  }
+
+  /** A velocity that has been solved for is the leading-order one, which wears a hat. */
+  private static Sheet add(Sheet sheet, String name, Expression value) {
+    return name.matches("[uv]_[ca]") && !value.symbols().contains(name)
+        ? sheet.add(name, Sheet.symbol(name.replace("_", "hat_")) + " =", value)
+        : sheet.add(name, value);
   }
 
   private boolean isSameInEachLayer() {

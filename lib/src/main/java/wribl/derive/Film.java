@@ -215,7 +215,7 @@ public final class Film implements Displayable {
     } else if (name.matches("C\\d{1,6}")) {
       return Integer.parseInt(name.substring(1)) <= constants ? Expression.symbol(name) : null;
     }
-    return isBuiltIn(name) && !Scope.LAYERED.matcher(name).matches() || name.equals("p_z")
+    return (isBuiltIn(name) && !Scope.LAYERED.matcher(name).matches()) || name.equals("p_z")
         ? Expression.symbol(name)
         : null;
   }

@@ -27,7 +27,8 @@ final class ModelFiles {
   /** A name becomes a file's name, so it must not be able to leave the folder. */
   static void checkName(String name) {
     boolean plain = !name.isEmpty() && Character.isLetter(name.charAt(0));
-    for (char c : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
       plain &= c < 128 && (Character.isLetterOrDigit(c) || c == '_');
     }
     if (!plain) {
