@@ -21,6 +21,8 @@ NOTEBOOKS = ROOT / "notebooks"
 PAGES = ROOT / "build" / "html"
 KERNEL_LOG = ROOT / "build" / "kernel.log"
 MATHJAX = "mathjax/MathJax.js?config=TeX-AMS-MML_HTMLorMML-full,Safe"
+# The one font that this copy of MathJax has.
+MATHJAX_FONT = '"HTML-CSS": {availableFonts: [], preferredFont: null, webFont: "STIX-Web"},'
 KERNEL = {"display_name": "Java", "language": "java", "name": "java"}
 LANGUAGE = {"name": "java", "file_extension": ".jshell", "mimetype": "text/x-java-source"}
 
@@ -58,7 +60,18 @@ def execute(path: Path) -> NotebookNode:
     try:
         with KERNEL_LOG.open("a", encoding="utf-8") as log:
             client.execute(stdout=log, stderr=log)
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+    except CellExecutionError:
+        # The exception holds the kernel's own stack; the cell holds what a reader would see.
+        cell, shown = next(
+            (cell, out)
+            for cell in notebook.cells
+            for out in cell.get("outputs", [])
+            if "traceback" in out
+        )
+        raise NotebookError(
+            "\n".join([f"{path.name} failed in", cell.source, *shown.traceback])
+        ) from None
+    except (CellTimeoutError, DeadKernelError) as error:
         raise NotebookError(f"{path.name}: {error}") from None
     except RuntimeError as error:
         raise NotebookError(f"the Java kernel did not start; see {KERNEL_LOG}") from error
@@ -85,10 +98,13 @@ def check_solved(path: Path, notebook: NotebookNode) -> None:
 def write_page(path: Path, notebook: NotebookNode) -> None:
     page = PAGES / path.relative_to(NOTEBOOKS).with_suffix(".html")
     up = "../" * (len(page.relative_to(PAGES).parts) - 1)
-    exporter = HTMLExporter(mathjax_url=up + MATHJAX, require_js_url="")
+    exporter = HTMLExporter(
+        mathjax_url=up + MATHJAX, require_js_url="", mermaid_js_url="", mermaid_layout_elk_js_url=""
+    )
     text, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": title(notebook)}})
     text = re.sub(r'href="([\w./-]+)\.ipynb"', r'href="\1.html"', text)
     text = text.replace(f'href="{up}../docs/', f'href="{up}../../docs/')
+    text = text.replace("MathJax.Hub.Config({", "MathJax.Hub.Config({" + MATHJAX_FONT, 1)
     page.parent.mkdir(parents=True, exist_ok=True)
     page.write_text(text, encoding="utf-8")
 

@@ -69,12 +69,12 @@ final class Printer {
     return sign + notation.product(after);
   }
 
-  /** Constants, r, fields and last their derivatives, whose operators must not seem to reach on. */
+  /** Constants, r, fields, and last ln r and derivatives, which must not seem to reach on. */
   private static int place(String name) {
     if (!Symbols.isField(name)) {
-      return name.equals(Symbols.LOG_R) ? 2 : name.equals(Symbols.R) ? 1 : 0;
+      return name.equals(Symbols.LOG_R) ? 3 : name.equals(Symbols.R) ? 1 : 0;
     }
-    return Symbols.derivatives(name).isEmpty() ? 3 : 4;
+    return Symbols.derivatives(name).isEmpty() ? 2 : 4;
   }
 
   /** The terms of sign x polynomial. */

@@ -103,7 +103,7 @@ public final class Sheet implements Displayable {
       return Map.of("text/plain", toString(), "text/latex", display(shown));
     }
     String summary =
-        "Show the long " + (hidden.size() == 1 ? "factor" : hidden.size() + " factors");
+        "Show the " + (hidden.size() == 1 ? "long factor" : hidden.size() + " long factors");
     String page =
         "<div>"
             + Html.escape(display(shown))

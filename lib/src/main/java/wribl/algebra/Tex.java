@@ -56,7 +56,7 @@ final class Tex {
 
   private static String word(String word) {
     return switch (word) {
-      case "mu" -> "{\\Pi_\\mu}";
+      case "mu" -> "\\Pi_\\mu";
       case "eps" -> "\\epsilon";
       case "uhat", "vhat" -> "\\hat{" + word.charAt(0) + "}";
       case "jump" -> "\\mathcal{J}";

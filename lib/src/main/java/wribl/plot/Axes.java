@@ -18,6 +18,9 @@ final class Axes extends XYChart {
   private static final BasicStroke RULE = new BasicStroke(0.7f);
   private static final int ROOM = 200;
 
+  /** XChart leaves out a label that would cross the edge of its chart. */
+  private static final int PADDING = 30;
+
   private final double boxWidth;
   private final double boxHeight;
   private int chartWidth;
@@ -29,7 +32,7 @@ final class Axes extends XYChart {
     this.boxHeight = boxHeight;
     XYStyler style = getStyler();
     style.setLocale(Locale.ROOT);
-    style.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(0);
+    style.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(PADDING);
     style.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR);
     // At a size of exactly 1, XChart drops the ticks at the ends.
     style.setPlotBorderVisible(false).setPlotContentSize(0.9999);
@@ -68,7 +71,7 @@ final class Axes extends XYChart {
 
   /** The width that the vertical axis takes beside the box. */
   double labelWidth() {
-    return chartWidth - plot.getBounds().getWidth();
+    return chartWidth - 2 * PADDING - plot.getBounds().getWidth();
   }
 
   void paintAround(Graphics2D page, Rectangle2D box) {
@@ -89,7 +92,7 @@ final class Axes extends XYChart {
   private void measure() {
     Graphics2D scratch = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     chartWidth = (int) boxWidth + ROOM;
-    chartHeight = (int) boxHeight + 16;
+    chartHeight = (int) boxHeight + 2 * PADDING + 16;
     paint(scratch, chartWidth, chartHeight);
     for (int pass = 0; pass < 2; pass++) {
       chartWidth += (int) Math.round(boxWidth - plot.getBounds().getWidth());

@@ -1,0 +1,58 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+LAUNCHER = ROOT / "environment" / "wribl"
+SET_UP = f"""%classpath "{ROOT}/build/lib/*.jar"
+import wribl.cases.*; import wribl.derive.*; import wribl.figures.*; import wribl.notebook.*;
+import wribl.problem.*; import static wribl.run.Simulation.simulate;
+Kernel.connect();"""
+
+
+def wribl(*arguments, launcher=LAUNCHER, status=0, **options):
+    done = subprocess.run(
+        [launcher, *map(str, arguments)], capture_output=True, text=True, timeout=1200, **options
+    )
+    assert done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def path_without(folder, *missing):
+    """A PATH that has every program of this one, except some."""
+    folder.mkdir()
+    for source in os.environ["PATH"].split(os.pathsep):
+        for program in Path(source).glob("*"):
+            link = folder / program.name
+            if program.name not in missing and not link.is_symlink():
+                link.symlink_to(program)
+    kept = {name: value for name, value in os.environ.items() if name != "JAVA_HOME"}
+    return kept | {"PATH": str(folder)}
+
+
+@pytest.fixture
+def page():
+    """A page of headless Chromium, which can reach only files and the loopback address."""
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if program is None:
+        pytest.skip("Chromium is not installed, so the browser checks were skipped")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
+        tab = browser.new_page()
+        tab.set_default_timeout(180_000)
+        tab.outside = []
+
+        def keep_local(route):
+            if route.request.url.startswith(("file:", "http://127.0.0.1:")):
+                route.continue_()
+            else:
+                tab.outside.append(route.request.url)
+                route.abort()
+
+        tab.route("**/*", keep_local)
+        yield tab
+        browser.close()

@@ -1,0 +1,75 @@
+"""The library on the real kernel."""
+
+import subprocess
+
+import nbformat
+import pytest
+from conftest import ROOT, SET_UP
+from jupyter_client.manager import start_new_kernel
+from nbclient import NotebookClient
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    manager, client = start_new_kernel(kernel_name="java", stderr=subprocess.DEVNULL)
+
+    def run(source, stop_at_progress=False):
+        """What a cell shows. It must end within the timeout, which endless work would not."""
+        shown = []
+
+        def collect(message):
+            content = message["content"]
+            shown.extend(content.get("traceback", []))
+            if "data" in content:
+                shown.append(content["data"]["text/plain"])
+                if stop_at_progress and message["msg_type"] == "display_data":
+                    manager.interrupt_kernel()
+
+        client.execute_interactive(source, output_hook=collect, timeout=60)
+        return shown
+
+    assert run(SET_UP) == []
+    yield run
+    client.stop_channels()
+    manager.shutdown_kernel()
+
+
+def test_a_typo_is_one_line_that_points_at_it(kernel):
+    shown = kernel('Film.of(Problem.named("fibre")).math("u + Dr(uu)")')
+    assert len(shown) == 1 and "u + Dr(>>>uu)" in shown[0]
+
+
+def test_stop_keeps_a_partial_run_and_a_usable_kernel(kernel):
+    endless = 'Case.load("air-water").with("driving.body_force", "1 + sin(t)/2").with(Map.of("run.end_time", 1e7, "run.output_interval", 1e3))'
+    assert kernel(f"var run = simulate({endless});", stop_at_progress=True)[0].startswith(
+        "simulating ["
+    )
+    assert kernel("run.summary().stopReason()")[-1] == "INTERRUPTED"
+    assert "reached t = 300" in kernel('simulate(Case.load("fibre"))')[-1]
+
+
+def test_stop_ends_a_derivation_step(kernel):
+    kernel('var film = Derivation.velocity(Problem.named("core-annular")); boolean ended = false;')
+    kernel(
+        'try { Kernel.show("started"); film.math("Avg((u + v)^40)"); } finally { ended = true; }',
+        stop_at_progress=True,
+    )
+    assert kernel('film.holds("Int(u) = Q") && ended')[-1] == "true"
+
+
+@pytest.mark.parametrize("name", ["03-the-weights", "05-viscous-terms", "11-the-figures"])
+def test_every_cell_can_be_run_twice(name):
+    notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
+    sources = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in sources for _ in range(2)]
+    resources = {"metadata": {"path": str(ROOT / "notebooks")}}
+    NotebookClient(notebook, kernel_name="java", resources=resources).execute(
+        stderr=subprocess.DEVNULL
+    )
+    results = [
+        [out.data for out in cell.outputs if out.output_type == "execute_result"]
+        for cell in notebook.cells
+    ]
+    assert results[0::2] == results[1::2]
