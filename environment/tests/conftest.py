@@ -43,7 +43,7 @@ def page():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
         tab = browser.new_page()
-        tab.set_default_timeout(180_000)
+        tab.set_default_timeout(120_000)
         tab.outside = []
 
         def keep_local(route):

@@ -60,8 +60,8 @@ def test_the_pages_show_their_mathematics_with_no_network(page):
     typeset = 0
     for path in pages:
         page.goto(path.as_uri())
-        page.evaluate(
-            "new Promise(done => MathJax.Hub.Register.StartupHook('End', () => MathJax.Hub.Queue(done)))"
+        page.wait_for_function(
+            "MathJax.isReady && !MathJax.Hub.queue.pending && !MathJax.Hub.queue.queue.length"
         )
         typeset += page.locator("span.MathJax").count()
         assert page.locator(".MathJax_Error, .merror, .noError").count() == 0, path.name

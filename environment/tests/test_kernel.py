@@ -42,7 +42,8 @@ def test_a_typo_is_one_line_that_points_at_it(kernel):
 
 
 def test_stop_keeps_a_partial_run_and_a_usable_kernel(kernel):
-    endless = 'Case.load("air-water").with("driving.body_force", "1 + sin(t)/2").with(Map.of("run.end_time", 1e7, "run.output_interval", 1e3))'
+    endless = """Case.load("air-water").with(Map.of("driving.body_force", "1 + sin(t)/2",
+        "run.end_time", 1e7, "run.output_interval", 1e3))"""
     assert kernel(f"var run = simulate({endless});", stop_at_progress=True)[0].startswith(
         "simulating ["
     )

@@ -233,7 +233,7 @@ public final class Expression implements Displayable {
 
   @Override
   public Map<String, Object> mimeBundle() {
-    return new Sheet(List.of()).add("", this).mimeBundle();
+    return new Sheet().add("", this).mimeBundle();
   }
 
   /** Factored infix text, which {@link #parse} reads back. */

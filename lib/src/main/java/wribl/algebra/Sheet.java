@@ -20,13 +20,20 @@ public final class Sheet implements Displayable {
   private static final int INLINE_WIDTH = 48;
   private static final int MOST_TYPESET_TERMS = 30;
 
+  private final int available;
   private final Map<String, Expression> rows = new LinkedHashMap<>();
   private final Map<String, String> labels = new LinkedHashMap<>();
   private final Map<Polynomial, String> letters = new LinkedHashMap<>();
 
   /** Letters go first to the denominators of the context, so that they last from cell to cell. */
   public Sheet(Collection<Expression> context) {
+    available = LETTERS.size();
     context.forEach(this::letterDenominators);
+  }
+
+  /** For a lone expression, whose letters would clash with those of other cells. */
+  Sheet() {
+    available = 0;
   }
 
   /** Adds "name = value", or the value alone if the name is empty. */
@@ -165,7 +172,7 @@ public final class Sheet implements Displayable {
 
   private void letterDenominators(Expression value) {
     for (Polynomial factor : value.denominators()) {
-      if (factor.size() > 2 && letters.size() < LETTERS.size()) {
+      if (factor.size() > 2 && letters.size() < available) {
         letters.putIfAbsent(factor, LETTERS.get(letters.size()));
       }
     }

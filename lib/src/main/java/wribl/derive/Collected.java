@@ -49,6 +49,11 @@ public final class Collected implements Displayable {
     return value;
   }
 
+  /** Typesets one coefficient, with the letters of its film. */
+  public Displayable show(String name) {
+    return film.sheet().add(name.replace("_p", "") + equation.suffix(), get(name));
+  }
+
   /** The names of its coefficients. */
   public List<String> names() {
     return List.copyOf(coefficients.keySet());

@@ -144,7 +144,7 @@ public final class Figures {
     Table table = branch.table();
     List<Wave> waves = branch.waves();
     String key = branch.key();
-    Plot plot = Plot.of(key.substring(key.indexOf('.') + 1), column);
+    Plot plot = Plot.of(key.substring(key.indexOf('.') + 1).replace("d0", "d_0"), column);
     if (!table.columnNames().contains(column) || column.equals("stable")) {
       throw new InputException(
           "a branch has no numbers called " + column + "; it has " + table.columnNames());
