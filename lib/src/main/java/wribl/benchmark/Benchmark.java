@@ -117,14 +117,13 @@ public final class Benchmark {
         scipy.flatMap(trial -> tight.map(t -> trial.errorAgainst(t.answer()))).orElse(1e-7);
     Case setup = Trial.setup(number).with(Map.of("run.points", 500, "run.order", 2));
     double[] right = Trial.of(number, setup.with("run.tolerance", 1e-9), 1).answer();
-    Trial ours = Trial.of(number, setup, REPEATS);
-    for (int digits = 3;
-        digits == 3 || (digits < 9 && ours.errorAgainst(right) > allowed);
-        digits++) {
-      ours =
-          Trial.of(
-              number, setup.with("run.tolerance", Double.parseDouble("1e-" + digits)), REPEATS);
+    double tolerance = 1e-2;
+    while (tolerance > 1e-8
+        && Trial.of(number, setup.with("run.tolerance", tolerance), 1).errorAgainst(right)
+            > allowed) {
+      tolerance /= Math.sqrt(2);
     }
+    Trial ours = Trial.of(number, setup.with("run.tolerance", tolerance), 3 * REPEATS);
     double seconds = scipy.map(Trial::seconds).orElse(Double.NaN);
     String errors =
         "; error in time "
