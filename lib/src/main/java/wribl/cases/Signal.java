@@ -11,6 +11,7 @@ public final class Signal {
   private static final double[] ONE_SIDED_DIFFERENCE = {-25, 48, -36, 16, -3};
 
   private final String key;
+  private final String rateName;
   private final DoubleUnaryOperator value;
   private final DoubleUnaryOperator rate;
   private final double timeScale;
@@ -18,6 +19,7 @@ public final class Signal {
   private Signal(
       String key, DoubleUnaryOperator value, DoubleUnaryOperator rate, double timeScale) {
     this.key = key;
+    rateName = "the rate of change of " + key;
     this.value = value;
     this.rate = rate;
     this.timeScale = timeScale;
@@ -31,9 +33,7 @@ public final class Signal {
     if (formula.symbols().isEmpty()) {
       return constant(key, formula.evaluate(Map.of()));
     }
-    Formula rate = formula.derivative("t");
-    return new Signal(
-        key, t -> formula.evaluate(Map.of("t", t)), t -> rate.evaluate(Map.of("t", t)), timeScale);
+    return new Signal(key, formula.function("t"), formula.derivative("t").function("t"), timeScale);
   }
 
   static Signal of(String key, DoubleUnaryOperator function, double timeScale) {
@@ -47,7 +47,7 @@ public final class Signal {
 
   /** The derivative with respect to time. */
   public double rate(double time) {
-    return evaluate(rate, time, "the rate of change of " + key);
+    return evaluate(rate, time, rateName);
   }
 
   /** Whether it is a constant. */

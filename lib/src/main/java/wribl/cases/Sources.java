@@ -27,7 +27,7 @@ final class Sources {
       return Model.named(shipped.get());
     }
     Path path = TextFiles.resolve(folder, name);
-    if (!Files.isDirectory(path)) {
+    if (name.isEmpty() || !Files.isDirectory(path)) {
       throw entry.refusal(
           "= "
               + Words.quoted(name)

@@ -50,8 +50,8 @@ public final class Sweep {
     Sweep sweep = null;
     for (Entry entry : entries) {
       if (entry.key().equalsIgnoreCase("case")) {
-        if (sweep != null) {
-          throw entry.refusal("is given twice");
+        if (sweep != null || entry.value().toString().isBlank()) {
+          throw entry.refusal(sweep != null ? "is given twice" : "is empty");
         }
         Case base = Case.load(entry.value().toString(), home);
         sweep = new Sweep(base, Map.of(), home, of(base).threads);
