@@ -12,6 +12,7 @@ import wribl.cases.Case;
 import wribl.notebook.Digits;
 import wribl.plot.Panels;
 import wribl.plot.Plot;
+import wribl.run.Simulation;
 import wribl.run.StopReason;
 import wribl.run.Summary;
 import wribl.support.ComputationException;
@@ -155,18 +156,29 @@ public final class Benchmark {
   }
 
   private void longTube() {
-    Trial few = Trial.of(2, tube(10), REPEATS);
-    Trial many = Trial.of(2, tube(100), 3);
-    double growth = many.seconds() / (double) many.steps() / (few.seconds() / (double) few.steps());
+    double few = Double.POSITIVE_INFINITY;
+    double many = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < REPEATS; i++) {
+      few = Math.min(few, secondsPerStep(tube(10)));
+      many = Math.min(many, secondsPerStep(tube(100)));
+    }
     Path file = folder.resolve("scratch/tube.toml");
     TextFiles.write(file, tube(100).toString());
     double seconds = peers.launch(1, "-Xmx256m", "run", file.toString());
     out.println(
         "\nA step in a tube of 100 wavelengths costs "
-            + Digits.of(growth, 3)
+            + Digits.of(many / few, 3)
             + " times one in a tube of 10. In a heap of 256 MB its whole run takes "
             + time(seconds)
             + ".");
+  }
+
+  private static double secondsPerStep(Case setup) {
+    Simulation simulation = new Simulation(setup);
+    long start = System.nanoTime();
+    simulation.finish(snapshot -> {});
+    requireFinished(simulation.summary());
+    return (System.nanoTime() - start) / 1e9 / (double) simulation.summary().steps();
   }
 
   private static Case tube(int wavelengths) {
@@ -177,6 +189,8 @@ public final class Benchmark {
             wavelengths * one.length(),
             "film.modes",
             List.of(List.of(wavelengths, 1e-3)),
+            "run.points",
+            128 * wavelengths,
             "run.end_time",
             20,
             "run.output_interval",

@@ -95,10 +95,7 @@ final class Workers {
     }
     if (folder == null) {
       Snapshot[] last = new Snapshot[1];
-      boolean going = true;
-      while (going) {
-        going = simulation.step(snapshot -> last[0] = snapshot);
-      }
+      simulation.finish(snapshot -> last[0] = snapshot);
       return Results.row(cells, simulation.summary(), last[0].seriesRow(), "");
     }
     Path own = Results.folderOf(folder, setup);
