@@ -8,6 +8,8 @@ java_options=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xshare:auto -Xl
 # The optimising compiler would otherwise spend a short run on code that is used only at its start.
 java_options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000
   -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000)
+# A long tube's arrays otherwise overflow the processor's table of pages.
+java_options+=(-XX:+UseTransparentHugePages)
 export PYTHONDONTWRITEBYTECODE=1
 
 fail() {

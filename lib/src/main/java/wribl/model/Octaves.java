@@ -9,7 +9,7 @@ final class Octaves {
 
   static final int COUNT = -2 * LOWEST;
 
-  private static final int FEWEST_NODES = 20;
+  private static final int FEWEST_NODES = 17;
   private static final int MOST_NODES = 160;
   private static final double TAIL = 2e-12;
 
@@ -34,7 +34,7 @@ final class Octaves {
 
   /** The series of each column, in s = 2 log2(x) - 2 (LOWEST + octave) - 1. */
   synchronized double[][] series(int octave) {
-    for (int nodes = FEWEST_NODES; series[octave] == null; nodes *= 2) {
+    for (int nodes = FEWEST_NODES; series[octave] == null; nodes += nodes / 2) {
       if (nodes > MOST_NODES) {
         double d = stretch.position(Math.scalb(1.5, LOWEST + octave)).doubleValue();
         throw new ComputationException("a coefficient is not smooth near d = " + (float) d);
