@@ -12,6 +12,5 @@ if [ "$#" -ne 3 ] || [ -z "${SLURM_ARRAY_TASK_COUNT:-}" ]; then
   echo "usage: sbatch --array=0-N sweep.sbatch LAUNCHER SWEEP.toml DIR" >&2
   exit 2
 fi
-# From the highest number, so that a few tasks of the array can be sent again with it.
 exec "$1" sweep "$2" --out "$3" --threads "${SLURM_CPUS_PER_TASK:-1}" \
   --shard "$SLURM_ARRAY_TASK_ID/$((SLURM_ARRAY_TASK_MAX + 1))"
