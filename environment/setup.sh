@@ -134,6 +134,7 @@ install_into() {
 
 need_notebooks() {
   need_java
+  library_is_fresh || [ ! -f "$root/lib/pom.xml" ] || need_maven
   locked install_into "$build/venv" "$root/environment/requirements.txt"
   need_library
   mkdir -p "$build/venv/share/jupyter/lab/settings"

@@ -14,7 +14,9 @@ import pytest
 from conftest import LAUNCHER, ROOT, path_without, wribl
 
 FLOW = (ROOT / "data/cases/air-water.toml").read_text(encoding="utf-8").split("[run]")[0]
-LONG = FLOW + '[driving]\nbody_force = "1 + sin(t)/2"\n[run]\nend_time = 900\noutput_interval = 1\n'
+LONG = (
+    FLOW + '[driving]\nbody_force = "1 + sin(t)/2"\n[run]\nend_time = 2500\noutput_interval = 2\n'
+)
 
 
 def write(path, text):

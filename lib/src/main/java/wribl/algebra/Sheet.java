@@ -102,7 +102,7 @@ public final class Sheet implements Displayable {
           folded.append(
               factor.size() <= MOST_TYPESET_TERMS
                   ? Html.escape(display(List.of(definition(printer, factor, name))))
-                  : "<pre style=\"white-space:pre-wrap\">"
+                  : "<pre style=\"white-space:pre-wrap;word-break:normal\">"
                       + Html.escape(name + " = " + infix)
                       + "</pre>");
         });

@@ -82,7 +82,7 @@ final class Axes extends XYChart {
     moved.scale(box.getWidth() / own.getWidth(), box.getHeight() / own.getHeight());
     moved.translate(-own.getX(), -own.getY());
     paint(moved, chartWidth, chartHeight);
-    moved.dispose();
+    Picture.release(moved, page);
     page.setColor(Text.INK);
     page.setStroke(RULE);
     page.draw(box);

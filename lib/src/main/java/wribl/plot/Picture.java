@@ -51,6 +51,12 @@ public abstract sealed class Picture implements Displayable permits Plot, Panels
     return Map.of("text/plain", toString(), "image/png", png);
   }
 
+  /** Disposes of a moved copy of a page. In an SVG, that alone would leave the move in force. */
+  static void release(Graphics2D copy, Graphics2D page) {
+    copy.setTransform(page.getTransform());
+    copy.dispose();
+  }
+
   final BufferedImage image(double pixelsPerPoint) {
     Text.requireFonts();
     var image =

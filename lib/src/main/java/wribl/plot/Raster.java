@@ -125,6 +125,6 @@ record Raster(Axis scale, double[] columns, double[] rows, double[][] values) im
             box.getX(),
             box.getY()));
     placed.drawImage(image, 0, 0, null);
-    placed.dispose();
+    Picture.release(placed, page);
   }
 }

@@ -1,6 +1,7 @@
 package wribl.plot;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wribl.run.Simulation.simulate;
 
@@ -47,6 +48,20 @@ class PlotTest {
     Layout layout = new Layout(plot, false);
     int across = (int) (layout.left() + plot.width() - layout.right()) / 2;
     assertEquals(0xffff0000, plot.image(1).getRGB(across, (10 + plot.height() - 38) / 2));
+  }
+
+  @Test
+  void theLabelOfAColourBarIsDrawnOnThePageOfAnSvg(@TempDir Path folder) throws IOException {
+    double[] ends = {0, 1};
+    Plot.of("x", "y")
+        .raster("h", ends, ends, new double[][] {ends, ends})
+        .save(folder.resolve("a.svg"));
+    String svg = Files.readString(folder.resolve("a.svg"));
+    int group = svg.lastIndexOf("<g");
+    boolean moved =
+        svg.indexOf("</g>", group) > svg.lastIndexOf("<path")
+            && svg.startsWith("<g transform=\"matrix", group);
+    assertFalse(moved, svg.substring(group, group + 80));
   }
 
   @ParameterizedTest
