@@ -10,6 +10,9 @@ java_options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100
   -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000)
 # A long tube's arrays otherwise overflow the processor's table of pages.
 java_options+=(-XX:+UseTransparentHugePages)
+# Since JDK 24 tablesaw's class scanner would print a warning that no user can act on.
+quiet_scanner=-Dsun.misc.unsafe.memory.access=allow
+java_options+=("$quiet_scanner")
 export PYTHONDONTWRITEBYTECODE=1
 
 fail() {
@@ -142,7 +145,7 @@ need_notebooks() {
     >"$build/venv/share/jupyter/lab/settings/overrides.json"
   # This installation's kernel comes before any other that is called java.
   export JUPYTER_PATH=$build/venv/share/jupyter
-  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8}
+  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8 $quiet_scanner}
 }
 
 # The benchmark skips, by name, any peer that this Python cannot run.

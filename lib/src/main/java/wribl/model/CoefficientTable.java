@@ -52,17 +52,6 @@ public final class CoefficientTable {
     return divisors[i] < 0 ? ratio : ratio / columns.value(divisors[i], d);
   }
 
-  /** A function's derivative at d. */
-  public double slope(String name, double d) {
-    double value = value(name, d);
-    int i = column(name);
-    int divisor = divisors[i];
-    double slope = divisor == i ? 0 : columns.slope(i, d);
-    return divisor < 0
-        ? slope
-        : (slope - value * columns.slope(divisor, d)) / columns.value(divisor, d);
-  }
-
   /**
    * Weighted sums of the ratios X/I and X_p/I_p, one curve for each map from names to weights. The
    * names I and I_p stand for 1/I and 1/I_p.

@@ -66,24 +66,6 @@ public final class Curves {
     return c[k] + t * (c[k + 1] + t * (c[k + 2] + t * (c[k + 3] + t * (c[k + 4] + t * c[k + 5]))));
   }
 
-  /** From the series, since differentiating a short piece costs three digits. */
-  double slope(int curve, double d) {
-    double x = stretch.x(d);
-    int octave = Math.getExponent(x) - Octaves.LOWEST;
-    double s = 2 * Math.log(Math.scalb(x, -Math.getExponent(x))) / Math.log(2) - 1;
-    double[] series = mixed(octave)[curve];
-    double sum = 0;
-    double previous = 0;
-    double current = 1;
-    for (int k = 1; k < series.length; k++) {
-      sum += k * series[k] * current;
-      double next = 2 * s * current - previous;
-      previous = current;
-      current = next;
-    }
-    return sum * 2 / (x * Math.log(2)) * stretch.slope(d);
-  }
-
   private static double slope(double[] c, int k, double t) {
     return c[k + 1]
         + t * (2 * c[k + 2] + t * (3 * c[k + 3] + t * (4 * c[k + 4] + 5 * t * c[k + 5])));

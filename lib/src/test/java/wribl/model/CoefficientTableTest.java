@@ -71,7 +71,13 @@ class CoefficientTableTest {
 
   @Test
   void aSlopeIsThatOfTheClosedForm() {
-    assertClose(-0.09, Model.named("falling-film").coefficients(Map.of()).slope("I", 0.3), 1e-10);
+    // The curve of the name I is 1/I, which is -3/d^3 here.
+    double[][] slope = new double[1][1];
+    Model.named("falling-film")
+        .coefficients(Map.of())
+        .ratios(List.of(Map.of("I", 1.0)))
+        .slopes(new double[] {0.3}, slope);
+    assertClose(9 / Math.pow(0.3, 4), slope[0][0], 1e-9);
   }
 
   @Test
