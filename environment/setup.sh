@@ -101,10 +101,12 @@ build_library() {
 }
 
 # The classes that a short run loads, stored ready for this JDK. Without them it only starts slower.
+# The run is interpreted: a method that is waiting for the compiler when JDK 17 stores it may never
+# be compiled again, which makes later runs several times slower.
 store_class_data() {
   [ "$class_data" -nt "$java" ] && return
-  java "${java_options[@]}" -XX:ArchiveClassesAtExit="$class_data.new" -cp "$class_path" \
-    wribl.cli.Main run air-water --out "$build/training" --overwrite >/dev/null 2>&1 </dev/null || true
+  java "${java_options[@]}" -Xint -XX:ArchiveClassesAtExit="$class_data.new" -cp "$class_path" \
+    wribl.cli.Main run fibre --out "$build/training" --overwrite >/dev/null 2>&1 </dev/null || true
   touch "$class_data.new"
   mv -f "$class_data.new" "$class_data"
   rm -rf "$build/training"
