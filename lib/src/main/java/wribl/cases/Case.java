@@ -52,6 +52,7 @@ public final class Case implements Displayable {
   private final Settings settings;
   private final Driving driving;
   private final InitialState initial;
+  private final List<String> warnings;
 
   private Case(Model model, Map<String, Entry> given, String source) {
     this.model = model;
@@ -68,7 +69,7 @@ public final class Case implements Displayable {
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
     length = values.positive("film.length", table == null ? usual : table.period(usual));
     settings = Settings.read(values, Physics.hasAxis(problem));
-    driving = Driving.read(values, settings);
+    driving = Driving.read(values, problem, settings);
     initial = new InitialState(values, d0, length, table);
     initial.check(
         values,
@@ -81,6 +82,7 @@ public final class Case implements Displayable {
       values.use(shape, Values.FUNCTION);
     }
     used = values.used();
+    warnings = values.warnings();
   }
 
   /** A case file or, if there is none of this name, a shipped case such as "air-mucus". */
@@ -222,6 +224,11 @@ public final class Case implements Displayable {
     return settings;
   }
 
+  /** A one-line sentence for each input that is accepted, but is probably not what was meant. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** Whether {@link #files()} say everything: they cannot hold a function from a notebook. */
   public boolean reproducible() {
     return !used.containsValue(Values.FUNCTION);
@@ -243,7 +250,11 @@ public final class Case implements Displayable {
 
   @Override
   public Map<String, Object> mimeBundle() {
-    return Map.of("text/plain", toString(), "text/html", CaseText.html(values(problem().name())));
+    List<String> notes = new ArrayList<>();
+    warnings.forEach(warning -> notes.add("Warning: " + warning));
+    Map<String, Object> values = values(problem().name());
+    return Map.of(
+        "text/plain", CaseText.plain(values, notes), "text/html", CaseText.html(values, notes));
   }
 
   /** The case as TOML, with every default filled in. */

@@ -1,5 +1,6 @@
 package wribl.cases;
 
+import java.util.List;
 import java.util.Map;
 import wribl.notebook.Html;
 import wribl.support.Toml;
@@ -25,12 +26,21 @@ final class CaseText {
     return text.toString();
   }
 
-  /** The sections side by side. */
-  static String html(Map<String, Object> values) {
+  /** The notes follow as comments. */
+  static String plain(Map<String, Object> values, List<String> notes) {
+    StringBuilder text = new StringBuilder(toml(values));
+    notes.forEach(note -> text.append("\n# ").append(note).append('\n'));
+    return text.toString();
+  }
+
+  /** The sections side by side, and the notes below them. */
+  static String html(Map<String, Object> values, List<String> notes) {
     StringBuilder page = new StringBuilder("<div style=\"display:flex;flex-wrap:wrap;gap:0 3em\">");
     for (String section : toml(values).split("\n\n")) {
       page.append("<pre style=\"margin:0.5em 0\">").append(Html.escape(section)).append("</pre>");
     }
-    return page.append("</div>").toString();
+    page.append("</div>");
+    notes.forEach(note -> page.append("<p>").append(Html.escape(note)).append("</p>"));
+    return page.toString();
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import wribl.formula.Formula;
+import wribl.problem.Problem;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 
@@ -35,8 +36,13 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     }
   }
 
-  static Driving read(Values values, Settings settings) {
+  static Driving read(Values values, Problem problem, Settings settings) {
     boolean flowRate = values.oneOf(Keys.IMPOSED).equals(FLOW_RATE);
+    if (flowRate && problem.layers().size() == 1) {
+      values.warn(
+          FLOW_RATE,
+          "adds the pressure gradient that gives the film this flow rate at a fixed volume; it is not an experiment's fixed flow rate, which sets the thickness instead");
+    }
     Map<String, Double> constants = new HashMap<>();
     if (values.has(PERIOD)) {
       constants.put("period", values.positive(PERIOD, Values.REQUIRED));

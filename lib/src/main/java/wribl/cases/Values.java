@@ -25,6 +25,7 @@ final class Values {
   private final Map<String, Entry> given;
   private final String source;
   private final Map<String, Object> used = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
 
   Values(Map<String, Entry> given, String source) {
     this.given = given;
@@ -37,6 +38,17 @@ final class Values {
 
   void use(String key, Object value) {
     used.put(key, value);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Notes what is accepted but probably not meant; the cause continues a sentence after the key.
+   */
+  void warn(String key, String cause) {
+    warnings.add(key + " " + cause + ".");
   }
 
   boolean has(String key) {

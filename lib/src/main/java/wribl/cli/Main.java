@@ -144,8 +144,17 @@ public final class Main {
     }
   }
 
+  /** Prints warnings to standard error, a line each. */
+  static void warn(List<String> warnings) {
+    warnings.forEach(warning -> say("warning: " + warning));
+  }
+
   private static int report(@Nullable String message, int status) {
-    System.err.println("wribl: " + String.valueOf(message).replaceAll("\\p{Cntrl}+", " "));
+    say(String.valueOf(message));
     return status;
+  }
+
+  private static void say(String message) {
+    System.err.println("wribl: " + message.replaceAll("\\p{Cntrl}+", " "));
   }
 }

@@ -41,6 +41,7 @@ final class RunCommand implements Callable<Integer> {
       // Refused now, not after the run, if the case has no SI values.
       setup.scales();
     }
+    Main.warn(setup.warnings());
     IfPresent ifPresent =
         resume ? IfPresent.RESUME : overwrite ? IfPresent.OVERWRITE : IfPresent.REFUSE;
     Summary summary;

@@ -23,7 +23,9 @@ final class StabilityCommand implements Runnable {
 
   @Override
   public void run() {
-    double[][] rows = Stability.of(Case.load(file)).rows(wavenumbers);
+    Case setup = Case.load(file);
+    Main.warn(setup.warnings());
+    double[][] rows = Stability.of(setup).rows(wavenumbers);
     System.out.print(Csv.line(Stability.COLUMNS));
     Arrays.stream(rows).map(Csv::line).forEach(System.out::print);
   }

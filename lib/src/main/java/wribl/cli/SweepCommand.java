@@ -1,14 +1,20 @@
 package wribl.cli;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+import wribl.cases.Case;
 import wribl.support.ComputationException;
+import wribl.support.Entry;
 import wribl.support.InputException;
+import wribl.support.Toml;
 import wribl.support.Words;
 import wribl.sweep.Sweep;
 
@@ -44,6 +50,7 @@ final class SweepCommand implements Runnable {
       throw new InputException("--shard must be I/N, such as 0/4, not " + Words.quoted(shard));
     }
     Sweep sweep = Sweep.load(file).threads(threads);
+    Main.warn(warnings());
     String[] parts = shard == null ? new String[0] : shard.split("/");
     Table table =
         shard == null
@@ -61,5 +68,25 @@ final class SweepCommand implements Runnable {
             + "; "
             + reasons.countOccurrences("failed")
             + " of them failed");
+  }
+
+  /** Those of the first run, which has the same keys as every other. */
+  private List<String> warnings() {
+    String name = "";
+    Map<String, Object> first = new HashMap<>();
+    for (Entry entry : Toml.entries(file)) {
+      if (entry.key().equalsIgnoreCase("case")) {
+        name = entry.value().toString();
+      } else if (entry.value() instanceof List<?> values && !values.isEmpty()) {
+        first.put(entry.key().replaceFirst("(?i)^vary\\.", ""), values.get(0));
+      }
+    }
+    Path home = file.resolveSibling("");
+    Case base = Case.load(name, home);
+    try {
+      return base.with(first, home).warnings();
+    } catch (InputException reportedInItsRow) {
+      return base.warnings();
+    }
   }
 }

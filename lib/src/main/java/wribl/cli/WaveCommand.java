@@ -27,7 +27,9 @@ final class WaveCommand implements Runnable {
 
   @Override
   public void run() {
-    Wave wave = Wave.find(Case.load(file));
+    Case setup = Case.load(file);
+    Main.warn(setup.warnings());
+    Wave wave = Wave.find(setup);
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("speed", wave.speed());
     members.put("d_min", wave.last().dMin());

@@ -3,6 +3,7 @@ package wribl.cases;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wribl.Expect.assertClose;
 import static wribl.Expect.assertRefused;
 import static wribl.run.Simulation.simulate;
@@ -105,6 +106,19 @@ class CaseTest {
     assertRefused("limit of 1 MB", () -> load(CLEAN + "#".repeat(1 << 20)));
     assertRefused("limit of 8", () -> load(CLEAN + "modes = " + "[".repeat(10_000)));
     assertRefused("limit of 2000", () -> setup.with("film.shape", "0.8" + "+0".repeat(1000)));
+  }
+
+  @Test
+  void aFlowRateImposedOnALoneFilmGetsAWarningThatIsShown() {
+    assertEquals(List.of(), Case.load("falling-film").warnings());
+    assertEquals(List.of(), Case.load("air-water").with("driving.flow_rate", 1).warnings());
+    Case film = Case.load("falling-film").with("driving.flow_rate", 1);
+    assertEquals(1, film.warnings().size());
+    for (Object shown : film.mimeBundle().values()) {
+      assertTrue(
+          shown.toString().contains("Warning: driving.flow_rate adds the pressure gradient"));
+    }
+    assertEquals(List.of(), film.with("driving.pressure_gradient", 0).warnings());
   }
 
   @Test

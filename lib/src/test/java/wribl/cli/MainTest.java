@@ -88,6 +88,26 @@ class MainTest {
     assertEquals(4.5, SavedRun.load(folder.resolve("run")).last().time(), 0.5);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "run DIR/c.toml --out DIR/run",
+    "stability DIR/c.toml --k 0.5",
+    "wave DIR/c.toml",
+    "sweep DIR/s.toml --out DIR/sweep"
+  })
+  void aWarningGoesToStandardErrorAndTheWorkGoesOn(String line) {
+    Case brief = Case.load("fibre").with("run.end_time", 1);
+    TextFiles.write(folder.resolve("plain.toml"), brief.toString());
+    TextFiles.write(folder.resolve("c.toml"), brief.with("driving.flow_rate", 0.06).toString());
+    TextFiles.write(
+        folder.resolve("s.toml"),
+        "case = 'plain.toml'\n[vary]\ndriving.flow_rate = [0.05, 0.06]\n");
+    Outcome outcome = execute(line);
+    assertEquals(0, outcome.status, outcome.err);
+    assertTrue(outcome.err.startsWith("wribl: warning: driving.flow_rate adds"), outcome.err);
+    assertEquals(1, outcome.err.lines().filter(text -> text.contains("driving.flow_rate")).count());
+  }
+
   private Outcome execute(String line) {
     PrintStream[] usual = {System.out, System.err};
     var out = new ByteArrayOutputStream();
