@@ -1,0 +1,166 @@
+package wribl.release;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertClose;
+import static wribl.run.Simulation.simulate;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.Table;
+import wribl.cases.Case;
+import wribl.notebook.Progress;
+import wribl.run.Run;
+import wribl.run.Snapshot;
+import wribl.run.StopReason;
+import wribl.store.RunFolder;
+import wribl.store.RunFolder.IfPresent;
+import wribl.store.SavedRun;
+import wribl.support.Json;
+import wribl.support.TextFiles;
+import wribl.sweep.Sweep;
+
+/** Folders that the release's own build wrote. */
+class ReleasedResultsTest {
+  /** Each is named for what it was run from: a file in cases/, or else a shipped case. */
+  private static final List<String> RUNS =
+      List.of(
+          "two-layers-gradient",
+          "two-layers-flow-rate-no-inertia",
+          "one-layer-flow-rate",
+          "one-layer-gradient-no-inertia",
+          "si",
+          "air-mucus");
+
+  private static final FileTime LONG_AGO = FileTime.fromMillis(0);
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @FieldSource("RUNS")
+  void aRunLoadsWhole(String name) {
+    Path stored = Release.FOLDER.resolve("runs/" + name);
+    Run run = SavedRun.load(stored);
+    Map<String, String> summary = Json.read(stored.resolve("summary.json"));
+    assertEquals(StopReason.END_TIME, run.summary().stopReason());
+    assertEquals(Double.parseDouble(summary.get("final_time")), run.last().time());
+    assertEquals(Long.parseLong(summary.get("steps")), run.summary().steps());
+    assertSameColumns(stored.resolve("series.csv"), run.series(), 1e-12);
+    assertSameColumns(stored.resolve("fields.csv"), run.profiles(), 1e-12);
+  }
+
+  @ParameterizedTest
+  @FieldSource("RUNS")
+  void aRunResumesAndThenAgreesWithAFreshOne(String name) throws IOException {
+    copy("runs/" + name);
+    Run old = SavedRun.load(folder);
+    Case longer =
+        source(name)
+            .with("run.end_time", 3 * old.last().time())
+            .with("run.output_interval", old.setup().settings().outputInterval());
+    // As a user would resume it: from its source, with nothing changed but the end.
+    resume(source(name).with("run.end_time", longer.settings().endTime()));
+    Run resumed = SavedRun.load(folder);
+    Run fresh = simulate(longer);
+    assertArrayEquals(fresh.series("t"), resumed.series("t"), 1e-12);
+    assertArrayEquals(old.snapshots().get(1).d(), resumed.snapshots().get(1).d());
+    assertAgree(fresh.last(), resumed.last(), 10 * longer.settings().tolerance());
+  }
+
+  @ParameterizedTest
+  @FieldSource("RUNS")
+  void aRunResumesFromItsOwnCaseFile(String name) throws IOException {
+    copy("runs/" + name);
+    Case own = Case.load(folder.resolve("case.toml"));
+    double later = 2 * own.settings().endTime();
+    resume(own.with("run.end_time", later));
+    assertEquals(later, SavedRun.load(folder).last().time());
+  }
+
+  @Test
+  void aRunInSiKeepsItsScales() {
+    Path stored = Release.FOLDER.resolve("runs/si");
+    Run run = SavedRun.load(stored);
+    assertSameColumns(
+        stored.resolve("series-si.csv"), run.setup().scales().toSi(run.series()), 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"case-file", "shipped-case"})
+  void aFinishedSweepRedoesNothing(String name) throws IOException {
+    copy("sweeps/" + name);
+    List<Path> files = filesIn(folder.resolve("runs"));
+    Table released = Table.read().csv(folder.resolve("sweep.csv").toFile());
+    Table again = Sweep.load(Release.FOLDER.resolve("sweeps/" + name + ".toml")).run(folder);
+    assertEquals(files, filesIn(folder.resolve("runs")));
+    for (Path file : files) {
+      assertEquals(LONG_AGO, Files.getLastModifiedTime(file), file.toString());
+    }
+    assertTrue(again.columnNames().containsAll(released.columnNames()));
+    assertEquals(released.column("folder").asList(), again.column("folder").asList());
+    for (String column : List.of("solve_seconds", "final_time", "d_min")) {
+      assertArrayEquals(numbers(released, column), numbers(again, column), column);
+    }
+  }
+
+  private static Case source(String name) {
+    Path file = Release.FOLDER.resolve("cases/" + name + ".toml");
+    return Files.exists(file) ? Case.load(file) : Case.load(name);
+  }
+
+  private void resume(Case setup) {
+    var summary = RunFolder.simulate(setup, folder, IfPresent.RESUME, Progress.silent());
+    assertEquals(StopReason.END_TIME, summary.stopReason(), summary.toString());
+  }
+
+  private static void assertAgree(Snapshot fresh, Snapshot resumed, double relative) {
+    Snapshot other = resumed.resampled(fresh.points(), 0);
+    assertArrayEquals(fresh.d(), other.d(), relative * (fresh.dMax() - fresh.dMin()));
+    double flow = Arrays.stream(fresh.flowRate()).map(Math::abs).max().orElseThrow();
+    assertArrayEquals(fresh.flowRate(), other.flowRate(), relative * flow);
+    assertEquals(fresh.totalFlowRate(), resumed.totalFlowRate(), relative * flow);
+    assertClose(fresh.volume(), resumed.volume(), 1e-10);
+  }
+
+  private static void assertSameColumns(Path file, Table loaded, double relative) {
+    List<String[]> rows = TextFiles.read(file).lines().map(line -> line.split(",")).toList();
+    assertEquals(rows.size() - 1, loaded.rowCount(), file.toString());
+    for (int column = 0; column < rows.get(0).length; column++) {
+      double[] values = numbers(loaded, rows.get(0)[column]);
+      for (int row = 0; row < values.length; row++) {
+        assertClose(Double.parseDouble(rows.get(row + 1)[column]), values[row], relative);
+      }
+    }
+  }
+
+  private static double[] numbers(Table table, String column) {
+    return table.numberColumn(column).asDoubleArray();
+  }
+
+  private void copy(String name) throws IOException {
+    Path stored = Release.FOLDER.resolve(name);
+    for (Path file : filesIn(stored)) {
+      Path target = folder.resolve(stored.relativize(file));
+      Files.createDirectories(target.getParent());
+      Files.setLastModifiedTime(Files.copy(file, target), LONG_AGO);
+    }
+  }
+
+  private static List<Path> filesIn(Path place) throws IOException {
+    try (Stream<Path> all = Files.walk(place)) {
+      return all.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+}
