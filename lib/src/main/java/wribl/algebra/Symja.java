@@ -30,13 +30,17 @@ public final class Symja implements Displayable {
     this.text = text;
   }
 
-  /** Evaluates a command such as {@code "Factor[#1]"}, with the expressions for #1, #2, .... */
+  /**
+   * Evaluates a command such as {@code "Factor[#1]"}, with the expressions for #1, #2, .... A
+   * number with an exponent, such as 9.9E-4, is an exact fraction.
+   */
   public static Symja evaluate(String command, Expression... arguments) {
-    String filled = command;
+    String filled = SymjaNumbers.toSymja(command);
     for (int i = arguments.length; i > 0; i--) {
       filled = filled.replace("#" + i, spelt(Formula.parse(arguments[i - 1].toString())));
     }
-    return new Symja(run(filled).replaceAll("\\s+", "").replace('$', '_'));
+    String answer = run(filled).replaceAll("\\s+", "");
+    return new Symja(SymjaNumbers.fromSymja(answer).replace('$', '_'));
   }
 
   /** The answer as an expression, if it is arithmetic and logarithms. */
@@ -70,6 +74,8 @@ public final class Symja implements Displayable {
       engine = new EvalEngine(false);
     }
     EvalEngine.set(engine);
+    // After N[x, 25] it would otherwise round every later answer to that many digits.
+    engine.setNumericMode(false, ParserConfig.MACHINE_PRECISION, -1);
     // It prints an error and carries on, and answers an interrupt with its input.
     var complaints = new ByteArrayOutputStream();
     var stream = new PrintStream(complaints, true, StandardCharsets.UTF_8);

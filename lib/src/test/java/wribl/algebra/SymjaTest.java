@@ -1,0 +1,65 @@
+package wribl.algebra;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertClose;
+import static wribl.Expect.assertRefused;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SymjaTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          9.9E-4|99/100000
+          9.9e-4*x|99*x/100000
+          -1e3 + 2E+3 x|2000*x - 1000
+          .5e1 + 2.e1|25
+          1/2e-1^2|25
+          x^2e0|x^2
+          Expand[(1 + 1.0E-20*x)^2]|(1 + x/10^20)^2
+          x1e3 + d$1e3|x1e3 + d_1e3
+          Log[2 E] - Log[2*E] + Log[E^2]|2
+          16^^1e3|483
+          StringLength["1e-3"]|4
+          """)
+  void anExponentGoingInIsPartOfItsNumber(String command, String expected) {
+    Expression answer = Symja.evaluate(command).expression();
+    assertTrue(answer.isSameAs(Expression.parse(expected)), answer.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {9.9e-4, -1.2345678901234567e-9, 0.5, 2, 1e7, 6.02e23, 1e-20})
+  void aDoubleComesBackAsItWent(double value) {
+    for (String command : new String[] {"N[" + value + "]", "N[" + value + ", 25]"}) {
+      Symja answer = Symja.evaluate(command);
+      assertClose(value, Double.parseDouble(answer.toString()), 1e-15);
+      assertClose(value, answer.expression().evaluate(Map.of()), 1e-15);
+      assertClose(value, Symja.evaluate(answer.toString()).expression().evaluate(Map.of()), 1e-15);
+    }
+  }
+
+  @Test
+  void anExponentComingOutStaysWithItsNumber() {
+    Expression answer = Symja.evaluate("N[#1/10^7 - 10^9]", Expression.parse("d_z^2")).expression();
+    assertClose(-1e8, answer.evaluate(Map.of("d_z", Math.sqrt(9e15))), 1e-13);
+  }
+
+  @Test
+  void aPrecisionLastsForOneCommand() {
+    assertEquals("3.141592653589793238462643", Symja.evaluate("N[Pi, 25]").toString());
+    assertEquals("E^2", Symja.evaluate("E^2").toString());
+    assertEquals(1.0 / 3 + "", Symja.evaluate("N[1/3]").toString());
+  }
+
+  @Test
+  void anAbsurdExponentIsRefused() {
+    assertRefused("limit", () -> Symja.evaluate("1e999999999"));
+  }
+}
