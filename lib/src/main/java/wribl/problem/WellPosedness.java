@@ -2,17 +2,14 @@ package wribl.problem;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import wribl.formula.Formula;
 import wribl.problem.Boundary.Kind;
 import wribl.support.InputException;
 
 /** Refuses the statements from which no model, or a wrong one, would follow. */
 final class WellPosedness {
-  /** The names that the derivation, the model and case files use for themselves. */
-  private static final String RESERVED =
-      "[rdyztuvwpIE]|mu|Ca|PI_mu|viscosity_ratio|log|jump|kappa|(Re|B|G)_[ca]|Q[cat]?"
-          + "|[uvwpAC]_?[ca]|C\\d+|.*_(z+|t|r+)";
-
   private WellPosedness() {}
 
   static void check(Problem problem) {
@@ -56,11 +53,14 @@ final class WellPosedness {
 
   private static String names(Problem problem) {
     for (String name : problem.ownParameters()) {
-      if (name.matches(RESERVED)) {
+      Optional<String> meaning = ReservedNames.meaning(name);
+      if (meaning.isPresent()) {
         return "the name "
             + name
-            + " is taken: a wall's position and slip length are parameters"
-            + " of their own, and the interfacial pressure depends on d and parameters alone";
+            + " is taken: it stands for "
+            + meaning.get()
+            + ". "
+            + remedy(problem, name);
       } else if (!name.matches("[A-Za-z][A-Za-z0-9_]*")) {
         return "the parameter " + name + " must be spelt in ASCII letters, digits and _";
       }
@@ -75,6 +75,15 @@ final class WellPosedness {
     } catch (InputException e) {
       return "in the interfacial pressure, " + e.getMessage();
     }
+  }
+
+  private static String remedy(Problem problem, String name) {
+    boolean ofWall =
+        Stream.of(problem.inner(), problem.outer())
+            .anyMatch(wall -> wall.position().equals(name) || wall.slipLength().equals(name));
+    return ofWall
+        ? "A wall's position or slip length is a number, or a parameter with a name of its own"
+        : "The interfacial pressure depends on d and parameters alone; give a parameter another name";
   }
 
   private static boolean isNumber(String text) {
