@@ -2,19 +2,14 @@ package wribl.cli;
 
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import wribl.cases.Case;
 import wribl.derive.Derivation;
 import wribl.model.Model;
-import wribl.problem.Problem;
 
 @Command(description = "Derives a model, and writes its folder.")
 final class DeriveCommand implements Runnable {
-  @Option(
-      names = "--problem",
-      paramLabel = "NAME",
-      description = "A shipped problem, or a model folder. Default: core-annular.")
-  private String name = "core-annular";
+  @Mixin private ProblemOption problem = new ProblemOption();
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "The model folder.")
   private Path out = Path.of("");
@@ -24,10 +19,7 @@ final class DeriveCommand implements Runnable {
 
   @Override
   public void run() {
-    // A shipped problem must not need its shipped files, which this command writes.
-    boolean shipped = Problem.shipped().stream().anyMatch(problem -> problem.name().equals(name));
-    Model model =
-        Derivation.derive(shipped ? Problem.named(name) : Case.model(name, Path.of("")).problem());
+    Model model = Derivation.derive(problem.statement());
     Destination.write(out, model.files(), overwrite);
     System.out.println(
         model.coefficients().size()

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import picocli.CommandLine.Option;
 import wribl.cases.Case;
 import wribl.model.Model;
+import wribl.problem.Problem;
 
 /** The option by which a command is told its model. */
 final class ProblemOption {
@@ -15,5 +16,13 @@ final class ProblemOption {
 
   Model model() {
     return Case.model(name, Path.of(""));
+  }
+
+  /** A shipped problem is stated without its shipped files, since derive writes those. */
+  Problem statement() {
+    return Problem.shipped().stream()
+        .filter(problem -> problem.name().equals(name))
+        .findFirst()
+        .orElseGet(() -> model().problem());
   }
 }
