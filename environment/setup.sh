@@ -51,16 +51,39 @@ locked() {
   trap - EXIT
 }
 
+# install_hint DEBIAN_PACKAGE HOMEBREW_PACKAGE
+install_hint() {
+  if [ "$(uname -s)" = Darwin ]; then
+    echo "with Homebrew: brew install $2"
+  else
+    echo "on Debian: apt install $1"
+  fi
+}
+
+# Refuses a java or javac that is missing, broken or too old, and says which it is.
+need_jdk_program() {
+  local program=$1 path version found
+  if path=$(command -v "$program"); then
+    # The line is 'javac 17.0.2' or 'openjdk version "17.0.2" ...', and may follow notices.
+    version=$("$program" -version 2>&1 |
+      sed -n -E 's/^(javac |[A-Za-z]+ version ")([0-9][0-9._]*).*/\2/p') || true
+    [ -n "$version" ] && [ "${version%%.*}" -ge 17 ] && return
+    found="$path is version $version"
+    [ -n "$version" ] || found="'$path -version' gives no version"
+  else
+    found="there is no $program on PATH"
+  fi
+  fail "install a JDK, version 17 or newer ($(install_hint default-jdk '--cask temurin')), or set JAVA_HOME to one: $found"
+}
+
 need_java() {
-  local version
-  version=$(javac -version 2>&1 | sed -n 's/^javac \([0-9]*\).*/\1/p') || true
-  [ "${version:-0}" -ge 17 ] ||
-    fail "install a JDK, version 17 or newer (on Debian: apt install default-jdk)"
+  need_jdk_program java
+  need_jdk_program javac
 }
 
 need_maven() {
   [ -f "$root/lib/pom.xml" ] || fail "this needs a clone: the archive holds no sources to build"
-  command -v mvn >/dev/null || fail "install Maven (on Debian: apt install maven)"
+  command -v mvn >/dev/null || fail "install Maven ($(install_hint maven maven))"
 }
 
 has_python() {
@@ -112,9 +135,13 @@ store_class_data() {
   rm -rf "$build/training"
 }
 
+# The class data is named for the file that java leads to, and is stored only once that has passed
+# need_java. So a command starts no second JVM, yet another java behind the same link is checked.
 need_library() {
   java=$(command -v java) || java=''
-  class_data=$build/lib/java-$(cksum <<<"$java $root" | tr ' ' -).jsa
+  local target
+  target=$(readlink -f "$java" 2>/dev/null) || target=$java
+  class_data=$build/lib/java-$(cksum <<<"$target $root" | tr ' ' -).jsa
   if ! library_is_fresh || ! [ "$class_data" -nt "$java" ]; then
     need_java
     locked build_library
@@ -126,7 +153,8 @@ need_library() {
 install_into() {
   local venv=$1 stamp=$1/${2##*/}
   if [ "$(cat "$venv/home" 2>/dev/null)" != "$root" ] || ! [ -x "$venv/bin/python" ]; then
-    has_python || fail "install Python 3.11 or newer, with venv (on Debian: apt install python3-venv)"
+    has_python ||
+      fail "install Python 3.11 or newer, with venv ($(install_hint python3-venv python))"
     rm -rf "$venv"
     python3 -m venv "$venv"
     echo "$root" >"$venv/home"

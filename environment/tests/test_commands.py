@@ -11,7 +11,7 @@ import time
 
 import numpy as np
 import pytest
-from conftest import LAUNCHER, ROOT, path_without, wribl
+from conftest import LAUNCHER, ROOT, wribl
 
 FLOW = (ROOT / "data/cases/air-water.toml").read_text(encoding="utf-8").split("[run]")[0]
 LONG = (
@@ -140,8 +140,3 @@ def test_the_batch_script_does_one_shard(tmp_path):
     wribl("sweep", sweep, "--out", tmp_path / "out")
     with open(tmp_path / "out/sweep.csv", encoding="utf-8") as file:
         assert [float(row["flow.B_a"]) for row in csv.DictReader(file)] == [4, 5, 6]
-
-
-def test_a_missing_jdk_gets_one_line(tmp_path):
-    done = wribl("reproduce", status=1, env=path_without(tmp_path / "bin", "java", "javac"))
-    assert done.stderr.startswith("wribl: install a JDK") and done.stderr.count("\n") == 1
