@@ -78,6 +78,7 @@ public final class Case implements Displayable {
         settings.points());
     if (table != null) {
       values.use("film.table", TABLE_FILE);
+      table.warnings().forEach(warning -> values.warn(shape, warning));
     } else if (values.isLost(shape)) {
       values.use(shape, Values.FUNCTION);
     }

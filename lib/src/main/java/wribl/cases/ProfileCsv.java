@@ -18,6 +18,7 @@ final class ProfileCsv {
   private final String source;
   private final String[] lines;
   private final char delimiter;
+  private final List<String> warnings = new ArrayList<>();
   private char decimalMark = ' ';
 
   private record Row(int line, double[] values) {}
@@ -29,10 +30,17 @@ final class ProfileCsv {
   }
 
   static ProfileTable parse(String text, String source) {
-    return new ProfileCsv(text, source).table();
+    try {
+      return new ProfileCsv(text, source).table(true);
+    } catch (InputException e) {
+      // A column such as q that is not all numbers may be no flow rate, and is left out.
+      ProfileCsv strict = new ProfileCsv(text, source);
+      strict.warnings.add("takes no flow rate from a column with a fault: " + e.getMessage());
+      return strict.table(false);
+    }
   }
 
-  private ProfileTable table() {
+  private ProfileTable table(boolean anySpelling) {
     int first = 0;
     while (first < lines.length && !startsData(first)) {
       first++;
@@ -40,7 +48,8 @@ final class ProfileCsv {
     if (first == lines.length) {
       throw new InputException(source + " has no rows of numbers");
     }
-    List<String> header = header(first);
+    List<String> header = anySpelling ? Headings.respelt(header(first)) : header(first);
+    warnOfUnused(header, cells(lines[first]));
     List<String> names = ProfileTable.COLUMNS.stream().filter(header::contains).toList();
     List<Row> rows = new ArrayList<>();
     for (int line = first; line < lines.length; line++) {
@@ -71,7 +80,19 @@ final class ProfileCsv {
       int column = names.indexOf(name);
       columns.put(name, rows.stream().mapToDouble(row -> row.values()[column]).toArray());
     }
-    return new ProfileTable(columns);
+    return new ProfileTable(columns, List.copyOf(warnings));
+  }
+
+  private void warnOfUnused(List<String> header, List<String> firstRow) {
+    for (int i = 0; i < header.size(); i++) {
+      String name = header.get(i);
+      boolean blank = name.isEmpty() && (i >= firstRow.size() || firstRow.get(i).isEmpty());
+      if (!blank && !Headings.isExpected(name, header)) {
+        String column =
+            name.isEmpty() ? "its unnamed column " + (i + 1) : "its column " + Words.quoted(name);
+        warnings.add("does not use " + column + "; it reads z, d, Q_a and Q_t");
+      }
+    }
   }
 
   private void sortByPosition(List<Row> rows) {
@@ -97,38 +118,59 @@ final class ProfileCsv {
   /** The names of the columns, from a line above the data or else from their count. */
   private List<String> header(int first) {
     int width = cells(lines[first]).size();
-    for (int line = first - 1; line >= 0; line--) {
-      List<String> names = names(line);
-      boolean prose = isComment(lines[line]) || delimiter == ' ';
-      if (names.contains("d") && (!prose || names.size() == width)) {
-        for (String name : ProfileTable.COLUMNS) {
-          if (names.indexOf(name) != names.lastIndexOf(name)) {
-            throw error(line, "names the column " + name + " twice");
-          }
-        }
-        if (!names.contains("z") && names.stream().filter(name -> !name.isEmpty()).count() > 1) {
-          throw error(line, "names no column z");
-        }
-        return names;
-      } else if (names.size() == width && (names.contains("z") || (!prose && width > 1))) {
-        throw error(line, "names no column d, the position of the interface");
+    int line = first - 1;
+    while (line >= 0
+        && !(names(line).contains("d") && (!isProse(line) || names(line).size() == width))) {
+      line--;
+    }
+    for (int below = line + 1; below < first; below++) {
+      passOver(below, width, line >= 0);
+    }
+    if (line < 0 && width > 2) {
+      throw error(first, "has " + width + " cells; name the columns z and d in a line above");
+    } else if (line < 0) {
+      return width == 1 ? List.of("d") : List.of("z", "d");
+    }
+    List<String> names = names(line);
+    for (String name : ProfileTable.COLUMNS) {
+      if (names.indexOf(name) != names.lastIndexOf(name)) {
+        throw error(line, "names the column " + name + " twice");
       }
     }
-    if (width > 2) {
-      throw error(first, "has " + width + " cells; name the columns z and d in a line above");
+    if (!names.contains("z") && names.stream().filter(name -> !name.isEmpty()).count() > 1) {
+      throw error(line, "names no column z");
     }
-    return width == 1 ? List.of("d") : List.of("z", "d");
+    return names;
+  }
+
+  /** A line above the numbers that has a word for each column is a heading, or gives units. */
+  private void passOver(int line, int width, boolean underNames) {
+    List<String> words = names(line);
+    if (words.size() != width || Headings.isDimensionless(words)) {
+      return;
+    }
+    boolean surely = !isProse(line) && width > 1;
+    String units =
+        "seems to give units, "
+            + Words.quoted(String.join(" ", words))
+            + ", but a table is dimensionless";
+    if (words.contains("z") || (surely && !underNames)) {
+      throw error(line, "names no column d, the position of the interface");
+    } else if (surely) {
+      throw error(line, units + ": divide the values by the case's scales, and delete this line");
+    } else if (underNames && (width > 1 || !isComment(lines[line]))) {
+      warnings.add("skips line " + (line + 1) + ", which " + units);
+    }
+  }
+
+  private boolean isProse(int line) {
+    return isComment(lines[line]) || delimiter == ' ';
   }
 
   private List<String> names(int line) {
     String text = lines[line].replaceFirst("^ *[#%]+", "");
-    List<String> names = new ArrayList<>();
     // NumPy writes a header as it was given, whatever the delimiter of the numbers.
-    for (String cell : cells(delimiter == ' ' ? text.replace(',', ' ') : text)) {
-      names.add(
-          cell.equalsIgnoreCase("x") ? "z" : Words.match(cell, ProfileTable.COLUMNS).orElse(cell));
-    }
-    return names;
+    return Headings.names(cells(delimiter == ' ' ? text.replace(',', ' ') : text));
   }
 
   private double number(int line, String name, String cell) {

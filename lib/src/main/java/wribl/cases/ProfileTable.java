@@ -17,8 +17,9 @@ import wribl.support.Words;
  * One period of a profile, at rising z.
  *
  * @param columns d, and any of z, Q_a and Q_t; without z the points are evenly spaced
+ * @param warnings what its file holds that is not used, each to follow the name of the key
  */
-record ProfileTable(Map<String, double[]> columns) {
+record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
   static final List<String> COLUMNS = List.of("z", "d", "Q_a", "Q_t");
 
   /** How far, as a fraction of the period, rounding may have moved a z. */
@@ -42,7 +43,7 @@ record ProfileTable(Map<String, double[]> columns) {
     for (int column = 0; column < values.length; column++) {
       columns.put(COLUMNS.get(column), values[column]);
     }
-    return new ProfileTable(columns);
+    return new ProfileTable(columns, List.of());
   }
 
   boolean has(String name) {

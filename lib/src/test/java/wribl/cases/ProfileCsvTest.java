@@ -3,10 +3,13 @@ package wribl.cases;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wribl.Expect.assertRefused;
+import static wribl.run.Simulation.simulate;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -14,12 +17,17 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import wribl.support.InputException;
+import wribl.support.TextFiles;
 
 class ProfileCsvTest {
   private static final List<String> DELIMITERS = List.of(",", ";", "\t", " ", "   ", ", ");
   private static final List<String> PREAMBLES =
       List.of("", "# saved by NumPy\n", "Film profile\n\n", "\n\n");
+  private static final String ROWS = "0,1.35,0.06\n3,1.3,0.07\n6,1.25,0.08\n9,1.3,0.09\n";
 
   @Property(tries = 400, seed = "1")
   void everyWayOfSavingATableGivesItsShape(@ForAll long seed) {
@@ -72,6 +80,58 @@ class ProfileCsvTest {
     assertRefused("line 3", () -> ProfileCsv.parse("z,d\n0,0.5\n1,O.6\n2,0.5\n3,0.4\n", "p.csv"));
     assertRefused("line 3", () -> ProfileCsv.parse("z;d\n0;0,5\n1;0.6\n2;0,5\n3;0,4\n", "p.csv"));
     assertRefused("repeats the z", () -> ProfileCsv.parse("0,0.5\n1,0.6\n1,0.5\n3,0.4\n", "p.csv"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Q_a", "Qa", "q", "Q", "Q A", "q-a", "$Q_{a}$", "Q_a [-]", "Flow rate"})
+  void aFlowRateIsReadUnderAnyOfItsNames(String name, @TempDir Path folder) {
+    TextFiles.write(folder.resolve("p.csv"), "z,d," + name + "\n" + ROWS);
+    Case setup =
+        Case.load("fibre").with(Map.of("film.table", folder.resolve("p.csv"), "run.end_time", 0.1));
+    assertEquals(List.of(), setup.warnings());
+    assertEquals(0.075, simulate(setup).at(0).totalFlowRate(), 1e-12);
+  }
+
+  @Test
+  void aColumnThatIsNotUsedIsNamed(@TempDir Path folder) {
+    TextFiles.write(folder.resolve("p.csv"), "z,d,speed\n" + ROWS);
+    assertEquals(
+        List.of("film.table does not use its column 'speed'; it reads z, d, Q_a and Q_t."),
+        Case.load("fibre")
+            .with("film.table", folder.resolve("p.csv"))
+            .with("flow.Ca", 1)
+            .warnings());
+    String wider = ROWS.replace("\n", ",7\n");
+    assertWarns("'q'", "z,d,q,Q_a\n" + wider);
+    assertEquals(7, ProfileCsv.parse("z,d,q,Qa\n" + wider, "p.csv").column("Q_a")[0]);
+    assertEquals(7, ProfileCsv.parse("z,d,q,Q total\n" + wider, "p.csv").column("Q_t")[0]);
+    assertWarns("'Q'", "z,d,q,Q\n" + wider);
+    assertWarns("'Q (ml/s)'", "z,d,Q (ml/s)\n" + ROWS);
+    assertWarns("'Q_c'", "z,d,Q_c\n" + ROWS);
+    assertWarns("unnamed column 3", "z,d,,Q_a\n" + wider);
+    assertWarns("line 3 must give a finite number", "z,d,q\n" + ROWS.replace("0.07", "?"));
+    String ours = "t,z,d,Q_a,Q_c\n" + wider.replaceAll("(?m)^", "0,");
+    assertEquals(List.of(), ProfileCsv.parse(ours, "p.csv").warnings());
+  }
+
+  @Test
+  void aRowOfUnitsIsSkippedOnlyIfItSaysThatThereAreNone() {
+    for (String units : List.of("-,-,-", "[-],[-],[-]", "(1),(1),dimensionless")) {
+      ProfileTable table = ProfileCsv.parse("z,d,Q_a\n" + units + "\n" + ROWS, "p.csv");
+      assertEquals(1.35, table.column("d")[0]);
+      assertEquals(List.of(), table.warnings());
+    }
+    assertRefused(
+        "line 2 seems to give units, 'mm mm m2/s'",
+        () -> ProfileCsv.parse("z,d,Q_a\nmm,mm,m2/s\n" + ROWS, "p.csv"));
+    assertRefused(
+        "line 1 names no column d", () -> ProfileCsv.parse("z,h,Q_a\nmm,mm,-\n" + ROWS, "p.csv"));
+    assertWarns("skips line 2, which seems to give units", "z,d,Q_a\n# mm,mm,-\n" + ROWS);
+  }
+
+  private static void assertWarns(String words, String text) {
+    List<String> warnings = ProfileCsv.parse(text, "p.csv").warnings();
+    assertTrue(warnings.toString().contains(words), warnings.toString());
   }
 
   private static double shape(double fraction) {
