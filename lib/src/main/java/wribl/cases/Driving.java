@@ -20,6 +20,8 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
   private static final String FLOW_RATE = "driving.flow_rate";
   private static final String PERIOD = "driving.period";
   private static final String AMPLITUDE = "driving.amplitude";
+  private static final int MAX_PERIODS = 10_000_000;
+  private static final int PHASE_SAMPLES = 101;
 
   /** The quantities that can be imposed. */
   public enum Kind {
@@ -50,20 +52,25 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     if (values.has(AMPLITUDE)) {
       constants.put("amplitude", values.number(AMPLITUDE, Values.REQUIRED));
     }
-    double timeScale = constants.getOrDefault("period", settings.outputInterval());
     return new Driving(
         flowRate ? Kind.FLOW_RATE : Kind.PRESSURE_GRADIENT,
-        signal(values, flowRate ? FLOW_RATE : GRADIENT, 0, constants, timeScale),
-        signal(values, "driving.body_force", 1, constants, timeScale));
+        signal(values, flowRate ? FLOW_RATE : GRADIENT, 0, constants, settings),
+        signal(values, "driving.body_force", 1, constants, settings));
   }
 
   private static Signal signal(
-      Values values, String key, double fallback, Map<String, Double> constants, double timeScale) {
+      Values values,
+      String key,
+      double fallback,
+      Map<String, Double> constants,
+      Settings settings) {
     if (!values.has(key) || values.isNumber(key)) {
       return Signal.constant(key, values.number(key, fallback));
     }
+    double timeScale = constants.getOrDefault("period", settings.outputInterval());
     DoubleUnaryOperator function = values.function(key);
     Signal signal;
+    double periods = 0;
     if (function != null) {
       signal = Signal.of(key, function, timeScale);
     } else {
@@ -73,7 +80,20 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
           throw values.refusal(key, "uses " + symbol + ", but driving." + symbol + " is missing");
         }
       }
-      signal = Signal.of(key, formula.substitute(constants), timeScale);
+      formula = formula.substitute(constants);
+      signal = Signal.of(key, formula, timeScale);
+      periods = periods(formula, settings.endTime());
+      if (key.equals(FLOW_RATE) && !Signal.arguments(formula, Signal.SWITCHES).isEmpty()) {
+        values.warn(
+            key,
+            "has step or sign; where it jumps, the impulse on a fluid with inertia is left out, so prefer a steep tanh");
+      }
+    }
+    String excess = "more than the limit of " + MAX_PERIODS + " periods before run.end_time";
+    if (constants.containsKey("period") && settings.endTime() / signal.timeScale() > MAX_PERIODS) {
+      throw values.refusal(PERIOD, "gives " + excess);
+    } else if (periods > MAX_PERIODS) {
+      throw values.refusal(key, "goes through " + excess);
     }
     try {
       if (!values.isLost(key)) {
@@ -83,5 +103,21 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
       throw values.refusal(key, "cannot start a run: " + e.getMessage());
     }
     return signal;
+  }
+
+  /** How many turns the fastest sine, cosine or tangent of a formula makes in a run. */
+  private static double periods(Formula formula, double endTime) {
+    double most = 0;
+    for (DoubleUnaryOperator phase : Signal.arguments(formula, List.of("sin", "cos", "tan"))) {
+      double travel = 0;
+      for (int i = 0; i < PHASE_SAMPLES; i++) {
+        double change =
+            phase.applyAsDouble(endTime * (i + 1) / PHASE_SAMPLES)
+                - phase.applyAsDouble(endTime * i / PHASE_SAMPLES);
+        travel += Double.isFinite(change) ? Math.abs(change) : 0;
+      }
+      most = Math.max(most, travel / (2 * Math.PI));
+    }
+    return most;
   }
 }

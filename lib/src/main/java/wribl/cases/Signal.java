@@ -1,5 +1,7 @@
 package wribl.cases;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import wribl.formula.Formula;
@@ -8,6 +10,9 @@ import wribl.support.InputException;
 
 /** A quantity that is imposed on the flow, as a function of time. */
 public final class Signal {
+  /** The functions that jump where their argument is zero. */
+  static final List<String> SWITCHES = List.of("sign", "step");
+
   private static final double[] ONE_SIDED_DIFFERENCE = {-25, 48, -36, 16, -3};
 
   private final String key;
@@ -33,11 +38,37 @@ public final class Signal {
     if (formula.symbols().isEmpty()) {
       return constant(key, formula.evaluate(Map.of()));
     }
-    return new Signal(key, formula.function("t"), formula.derivative("t").function("t"), timeScale);
+    Formula derivative = formula.derivative("t");
+    DoubleUnaryOperator value = formula.function("t");
+    DoubleUnaryOperator exact = derivative.function("t");
+    List<DoubleUnaryOperator> switches = arguments(derivative, SWITCHES);
+    DoubleUnaryOperator rate =
+        t -> {
+          double slope = exact.applyAsDouble(t);
+          boolean smooth = Double.isFinite(slope);
+          for (DoubleUnaryOperator argument : switches) {
+            smooth &= argument.applyAsDouble(t) != 0;
+          }
+          // A step that starts at a corner, as the first often does, needs the slope just after it.
+          return smooth ? slope : difference(value, t + 1e-12 * timeScale, 1e-3 * timeScale);
+        };
+    return new Signal(key, value, rate, timeScale);
   }
 
   static Signal of(String key, DoubleUnaryOperator function, double timeScale) {
     return new Signal(key, function, t -> slope(function, t, 1e-3 * timeScale), timeScale);
+  }
+
+  /** What a formula in t passes to any of these functions, wherever that depends on t. */
+  static List<DoubleUnaryOperator> arguments(Formula formula, List<String> functions) {
+    List<DoubleUnaryOperator> found = new ArrayList<>();
+    if (formula instanceof Formula.Call call
+        && functions.contains(call.name())
+        && !call.symbols().isEmpty()) {
+      found.add(call.parts().get(0).function("t"));
+    }
+    formula.parts().forEach(part -> found.addAll(arguments(part, functions)));
+    return found;
   }
 
   /** The value at a time. */
@@ -45,7 +76,7 @@ public final class Signal {
     return evaluate(value, time, key);
   }
 
-  /** The derivative with respect to time. */
+  /** The derivative with respect to time; at a formula's corner, the one just after it. */
   public double rate(double time) {
     return evaluate(rate, time, rateName);
   }
@@ -77,7 +108,10 @@ public final class Signal {
 
   /** Looks back where it can, since a function made from data ends where the data do. */
   private static double slope(DoubleUnaryOperator function, double time, double spacing) {
-    double step = time >= 4 * spacing ? -spacing : spacing;
+    return difference(function, time, time >= 4 * spacing ? -spacing : spacing);
+  }
+
+  private static double difference(DoubleUnaryOperator function, double time, double step) {
     double sum = 0;
     for (int i = 0; i < ONE_SIDED_DIFFERENCE.length; i++) {
       sum += ONE_SIDED_DIFFERENCE[i] * function.applyAsDouble(time + i * step);

@@ -29,7 +29,9 @@ final class Calculus {
     } else if (formula instanceof Power power) {
       return Math.pow(value(power.base(), values), value(power.exponent(), values));
     } else if (formula instanceof Call call) {
-      return apply(call, value(argument(call), values));
+      return isExtreme(call)
+          ? extreme(call, value(first(call), values), value(rest(call), values))
+          : apply(call, value(argument(call), values));
     }
     boolean sum = formula instanceof Sum;
     double result = sum ? 0 : 1;
@@ -46,7 +48,14 @@ final class Calculus {
       case "sqrt" -> Math.sqrt(x);
       case "sin" -> Math.sin(x);
       case "cos" -> Math.cos(x);
+      case "tan" -> Math.tan(x);
+      case "atan" -> Math.atan(x);
+      case "sinh" -> Math.sinh(x);
+      case "cosh" -> Math.cosh(x);
       case "tanh" -> Math.tanh(x);
+      case "abs" -> Math.abs(x);
+      case "sign" -> Math.signum(x);
+      case "step" -> Math.min(1, Math.signum(x) + 1);
       default -> throw unknown(call);
     };
   }
@@ -57,6 +66,10 @@ final class Calculus {
       return x -> constant;
     } else if (formula instanceof Symbol) {
       return x -> x;
+    } else if (formula instanceof Call call && isExtreme(call)) {
+      DoubleUnaryOperator first = function(first(call), symbol);
+      DoubleUnaryOperator rest = function(rest(call), symbol);
+      return x -> extreme(call, first.applyAsDouble(x), rest.applyAsDouble(x));
     }
     DoubleUnaryOperator[] parts = new DoubleUnaryOperator[formula.parts().size()];
     Arrays.setAll(parts, i -> function(formula.parts().get(i), symbol));
@@ -83,7 +96,9 @@ final class Calculus {
     } else if (formula instanceof Power power) {
       return powerRule(power, symbol);
     } else if (formula instanceof Call call) {
-      return times(outerDerivative(call), derivative(argument(call), symbol));
+      return isExtreme(call)
+          ? extremeRule(call, symbol)
+          : times(outerDerivative(call), derivative(argument(call), symbol));
     }
     List<Formula> terms = new ArrayList<>();
     for (int i = 0; i < formula.parts().size(); i++) {
@@ -108,6 +123,17 @@ final class Calculus {
     return times(exponent, lowered, derivative(power.base(), symbol));
   }
 
+  /** The slope of whichever argument is taken. */
+  private static Formula extremeRule(Call call, String symbol) {
+    Formula excess = minus(first(call), rest(call));
+    Formula takesFirst =
+        call("step", call.name().equals("max") ? excess : times(Formula.of(-1), excess));
+    return new Sum(
+        List.of(
+            times(takesFirst, derivative(first(call), symbol)),
+            times(minus(Formula.of(1), takesFirst), derivative(rest(call), symbol))));
+  }
+
   private static Formula outerDerivative(Call call) {
     Formula x = argument(call);
     return switch (call.name()) {
@@ -116,9 +142,37 @@ final class Calculus {
       case "sqrt" -> times(Formula.of(0.5), new Power(call, Formula.of(-1)));
       case "sin" -> call("cos", x);
       case "cos" -> times(Formula.of(-1), call("sin", x));
+      case "tan" -> onePlusSquare(call);
+      case "atan" -> new Power(onePlusSquare(x), Formula.of(-1));
+      case "sinh" -> call("cosh", x);
+      case "cosh" -> call("sinh", x);
       case "tanh" -> new Sum(List.of(Formula.of(1), times(Formula.of(-1), call, call)));
+      case "abs" -> call("sign", x);
+      case "sign", "step" -> Formula.of(0);
       default -> throw unknown(call);
     };
+  }
+
+  private static boolean isExtreme(Call call) {
+    return call.parts().size() > 1 && (call.name().equals("min") || call.name().equals("max"));
+  }
+
+  private static double extreme(Call call, double one, double other) {
+    return call.name().equals("max") ? Math.max(one, other) : Math.min(one, other);
+  }
+
+  /** The extreme of the first half of the arguments. Halves keep the derivative of many small. */
+  private static Formula first(Call call) {
+    return extremeOf(call, 0, call.parts().size() / 2);
+  }
+
+  private static Formula rest(Call call) {
+    return extremeOf(call, call.parts().size() / 2, call.parts().size());
+  }
+
+  private static Formula extremeOf(Call call, int from, int to) {
+    List<Formula> parts = call.parts().subList(from, to);
+    return parts.size() == 1 ? parts.get(0) : new Call(call.name(), parts, call.position());
   }
 
   private static Formula argument(Call call) {
@@ -130,11 +184,20 @@ final class Calculus {
 
   private static InputException unknown(Call call) {
     return new InputException(
-        call.name() + "(...) is not one of log, exp, sqrt, sin, cos and tanh of one argument");
+        call.name()
+            + "(...) is not one of log, exp, sqrt, sin, cos, tan, atan, sinh, cosh, tanh, abs, sign and step of one argument, or min and max of several");
   }
 
   private static Formula call(String name, Formula argument) {
     return new Call(name, List.of(argument), 0);
+  }
+
+  private static Formula onePlusSquare(Formula x) {
+    return new Sum(List.of(Formula.of(1), times(x, x)));
+  }
+
+  private static Formula minus(Formula one, Formula other) {
+    return new Sum(List.of(one, times(Formula.of(-1), other)));
   }
 
   private static Formula times(Formula... factors) {

@@ -23,7 +23,7 @@ public sealed interface Formula {
     return new Constant(BigDecimal.valueOf(value));
   }
 
-  /** The value in double precision; log, exp, sqrt, sin, cos, tanh and pi are known. */
+  /** The value in double precision; pi and the functions in docs/cases.md are known. */
   default double evaluate(Map<String, Double> values) {
     return Calculus.value(this, values);
   }
@@ -33,7 +33,7 @@ public sealed interface Formula {
     return Calculus.function(this, symbol);
   }
 
-  /** The derivative with respect to a symbol. */
+  /** The derivative with respect to a symbol. At a corner it lies between the two slopes. */
   default Formula derivative(String symbol) {
     return Calculus.derivative(this, symbol);
   }

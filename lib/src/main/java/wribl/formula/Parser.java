@@ -19,6 +19,8 @@ final class Parser {
   private static final int MAX_DIGITS = 400;
   private static final int QUOTED = 30;
   private static final Formula MINUS_ONE = new Constant(BigDecimal.ONE.negate());
+  private static final Map<String, String> SYNONYMS =
+      Map.of("ln", "log", "arctan", "atan", "minimum", "min", "maximum", "max");
 
   private final String text;
   private int at;
@@ -121,7 +123,7 @@ final class Parser {
       arguments.add(sum());
     } while (accept(','));
     close(bracket);
-    return new Call(name.equals("ln") ? "log" : name, arguments, start);
+    return new Call(SYNONYMS.getOrDefault(name, name), arguments, start);
   }
 
   private Formula number() {

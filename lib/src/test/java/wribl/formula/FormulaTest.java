@@ -15,6 +15,7 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import wribl.support.InputException;
 
 class FormulaTest {
@@ -28,10 +29,44 @@ class FormulaTest {
     "1 - 2 - 3,-4",
     "np.log(exp(2)),2",
     "−.5e1,-5",
-    "cos(pi),-1"
+    "cos(pi),-1",
+    "abs(-2) + abs(3),5",
+    "'min(3, -1, 2) + 10*np.maximum(1, 2)',19",
+    "sign(-3) + 10*sign(0) + 100*sign(0.1),99",
+    "step(-1e-9) + 10*step(0) + 100*step(2),110",
+    "tan(pi/4) + 4*atan(1)/pi,2",
+    "cosh(log(2)) + 10*sinh(log(2)),8.75"
   })
   void arithmeticHasItsUsualMeaning(String text, double value) {
     assertEquals(value, Formula.parse(text).evaluate(Map.of()), 1e-14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tan(x^2)",
+        "atan(3*x)",
+        "sinh(2*x)",
+        "cosh(2*x)",
+        "abs(x^3)",
+        "x*sign(x)",
+        "x^2*step(x)",
+        "max(x^2, -x/2, sin(3*x))",
+        "min(2*x, x^2)"
+      })
+  void everyFunctionHasItsDerivative(String text) {
+    DoubleUnaryOperator f = Formula.parse(text).function("x");
+    Formula derivative = Formula.parse(text).derivative("x");
+    for (double x : new double[] {-0.9, -0.3, 0.2, 0.95}) {
+      double slope = (f.applyAsDouble(x + 1e-6) - f.applyAsDouble(x - 1e-6)) / 2e-6;
+      assertEquals(slope, derivative.evaluate(Map.of("x", x)), 1e-7);
+    }
+  }
+
+  @Test
+  void aWrongCountOfArgumentsIsRefused() {
+    assertRefused("min and max of several", () -> Formula.parse("max(1)").evaluate(Map.of()));
+    assertRefused("of one argument", () -> Formula.parse("abs(1, 2)").evaluate(Map.of()));
   }
 
   @Test
