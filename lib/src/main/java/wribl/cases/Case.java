@@ -39,6 +39,7 @@ public final class Case implements Displayable {
   private static final Path HERE = Path.of("");
   private static final String TABLE_FILE = "initial.csv";
   private static final String MODEL_FOLDER = "model";
+  private static final String LENGTH = "film.length";
 
   private final Model model;
   private final Map<String, Entry> given;
@@ -67,10 +68,16 @@ public final class Case implements Displayable {
     physics = Physics.read(values, problem, d0);
     boolean planar = problem.geometry() == Geometry.PLANAR;
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
-    length = values.positive("film.length", table == null ? usual : table.period(usual));
+    // Linear stability needs no length, so its absence is refused only when it is asked for.
+    boolean endless = planar && shape.isEmpty() && !values.has(LENGTH);
+    length =
+        endless ? Double.NaN : values.positive(LENGTH, table == null ? usual : table.period(usual));
     settings = Settings.read(values, Physics.hasAxis(problem));
     driving = Driving.read(values, problem, settings);
-    initial = new InitialState(values, d0, length, table);
+    initial = new InitialState(values, d0, endless ? 1 : length, table);
+    if (endless && !values.has("film.noise_modes")) {
+      values.forget("film.noise_modes");
+    }
     initial.check(
         values,
         problem.lowerLimit(parameters()),
@@ -97,6 +104,11 @@ public final class Case implements Displayable {
     String shipped = "cases/" + nameOrPath + ".toml";
     if (!Files.isRegularFile(file) && nameOrPath.matches("[a-z-]+") && Resources.exists(shipped)) {
       return read(Toml.entries(Resources.text(shipped), nameOrPath), HERE, nameOrPath);
+    } else if (!Files.exists(file) && !nameOrPath.contains("/")) {
+      throw new InputException(
+          file
+              + " is neither a file nor a shipped case; those are "
+              + String.join(", ", Sources.shippedCases()));
     }
     return load(file);
   }
@@ -199,8 +211,9 @@ public final class Case implements Displayable {
     return d0;
   }
 
-  /** The period in z. */
+  /** The period in z. A planar case that gives none is good for linear stability alone. */
   public double length() {
+    requireLength();
     return length;
   }
 
@@ -211,6 +224,7 @@ public final class Case implements Displayable {
 
   /** The state at t = 0. A saved case that has lost a notebook's function has none. */
   public InitialState initial() {
+    requireLength();
     Values values = new Values(given, source);
     for (String key : keys.names()) {
       if (values.isLost(key)) {
@@ -262,6 +276,12 @@ public final class Case implements Displayable {
   @Override
   public String toString() {
     return CaseText.toml(values(problem().name()));
+  }
+
+  private void requireLength() {
+    if (Double.isNaN(length)) {
+      throw new Values(given, source).refusal(LENGTH, "is missing");
+    }
   }
 
   private Map<String, Object> values(String problem) {

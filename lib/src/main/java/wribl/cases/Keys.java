@@ -1,9 +1,11 @@
 package wribl.cases;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import wribl.problem.Problem;
 import wribl.support.Entry;
 import wribl.support.Words;
@@ -38,7 +40,8 @@ final class Keys {
     names.addAll(section("plug", "radius exponent"));
     names.addAll(
         section(
-            "run", "end_time output_interval stop_radius stop_thickness points order tolerance"));
+            "run",
+            "end_time output_interval min_output_interval stop_radius stop_thickness points order tolerance"));
   }
 
   static String ofParameter(String symbol) {
@@ -84,7 +87,47 @@ final class Keys {
                   ? ", which has no force across the flow"
                   : ", whose other fluid is passive"));
     }
-    throw entry.refusal("is not a key; did you mean " + Words.nearest(entry.key(), names) + "?");
+    throw entry.refusal("is not a key; " + hint(entry.key()));
+  }
+
+  /** The key that was probably meant, or else those to choose from. */
+  private String hint(String typed) {
+    Map<String, List<String>> sections = new LinkedHashMap<>();
+    for (String name : names) {
+      sections
+          .computeIfAbsent(sectionOf(name), section -> new ArrayList<>())
+          .add(withinSection(name));
+    }
+    String word = withinSection(typed);
+    String section = Words.meant(sectionOf(typed), sections.keySet()).orElse("");
+    List<String> choices = sections.getOrDefault(section, List.of());
+    Optional<String> meant =
+        Words.meant(word, choices).map(key -> section.isEmpty() ? key : section + "." + key);
+    if (meant.isEmpty() && word.length() > 1) {
+      // The right word in the wrong section.
+      List<String> homes =
+          names.stream().filter(name -> withinSection(name).equalsIgnoreCase(word)).toList();
+      meant = homes.isEmpty() ? meant : Optional.of(String.join(" or ", homes));
+    }
+    if (meant.isPresent()) {
+      return "did you mean " + meant.get() + "?";
+    } else if (!section.isEmpty()) {
+      return "[" + section + "] has " + String.join(", ", choices);
+    }
+    sections.remove("");
+    return "a case has "
+        + String.join(", ", choices)
+        + " and the sections ["
+        + String.join("], [", sections.keySet())
+        + "]";
+  }
+
+  private static String sectionOf(String key) {
+    return key.substring(0, Math.max(0, key.indexOf('.')));
+  }
+
+  private static String withinSection(String key) {
+    return key.substring(key.indexOf('.') + 1);
   }
 
   private static List<String> section(String name, String keys) {

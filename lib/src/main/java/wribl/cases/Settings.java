@@ -23,6 +23,7 @@ public record Settings(
   static final int MIN_POINTS = 16;
   static final int MAX_POINTS = 100_000;
   private static final int MAX_OUTPUTS = 1_000_000;
+  private static final int MAX_USUAL_OUTPUTS = 5000;
   private static final double MAX_FIELD_ROWS = 1e9;
 
   /** The time of an output; rounded, so that the third multiple of 0.1 is 0.3. */
@@ -34,7 +35,7 @@ public record Settings(
 
   static Settings read(Values values, boolean hasAxis) {
     double endTime = values.positive("run.end_time", 100);
-    double interval = values.positive("run.output_interval", endTime / 200);
+    double interval = values.positive("run.output_interval", usualInterval(values, endTime));
     if (endTime / interval > MAX_OUTPUTS) {
       throw values.refusal(
           "run.output_interval", "gives more than the limit of " + MAX_OUTPUTS + " output times");
@@ -57,5 +58,24 @@ public record Settings(
         "run.tolerance", tolerance >= 1e-13 && tolerance <= 0.1, "within the limits 1e-13 and 0.1");
     return new Settings(
         endTime, interval, hasAxis ? stopRadius : 0, stopThickness, points, (int) order, tolerance);
+  }
+
+  /** The least interval times 1, 2, 5, 10, 20... as the length of the run requires. */
+  private static double usualInterval(Values values, double endTime) {
+    String key = "run.min_output_interval";
+    if (!values.has(key)) {
+      return endTime / 200;
+    }
+    BigDecimal least = BigDecimal.valueOf(values.positive(key, Values.REQUIRED));
+    // Stored runs are known by their case's text, in which only the outcome belongs.
+    values.forget(key);
+    for (int power = 0; ; power++) {
+      for (int factor : new int[] {1, 2, 5}) {
+        double interval = least.multiply(BigDecimal.valueOf(factor, -power)).doubleValue();
+        if (endTime / interval <= MAX_USUAL_OUTPUTS) {
+          return interval;
+        }
+      }
+    }
   }
 }

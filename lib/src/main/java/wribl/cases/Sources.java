@@ -1,13 +1,22 @@
 package wribl.cases;
 
+import java.io.IOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import wribl.model.Model;
 import wribl.problem.Problem;
+import wribl.support.ComputationException;
 import wribl.support.Entry;
 import wribl.support.InputException;
 import wribl.support.TextFiles;
@@ -15,6 +24,8 @@ import wribl.support.Words;
 
 /** Fetches what a case refers to: its model and its table. A case never reads them again. */
 final class Sources {
+  private static final String CASES = "/wribl/data/cases/";
+
   private Sources() {}
 
   static Model model(Entry entry, Path folder) {
@@ -64,6 +75,31 @@ final class Sources {
       return new Entry(entry.key(), table, entry.place());
     } catch (InputException e) {
       throw entry.refusal("cannot be used: " + e.getMessage());
+    }
+  }
+
+  /** Their names, read from the library's jar or folder so that no list can fall behind. */
+  static List<String> shippedCases() {
+    URL one = Objects.requireNonNull(Sources.class.getResource(CASES + "air-mucus.toml"));
+    try {
+      if (one.openConnection() instanceof JarURLConnection connection) {
+        try (FileSystem jar =
+            FileSystems.newFileSystem(Path.of(connection.getJarFileURL().toURI()))) {
+          return casesIn(jar.getPath(CASES));
+        }
+      }
+      return casesIn(Path.of(one.toURI()).resolveSibling(""));
+    } catch (IOException | URISyntaxException e) {
+      throw new ComputationException("cannot list the shipped cases: " + e);
+    }
+  }
+
+  private static List<String> casesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> file.getFileName().toString().replace(".toml", ""))
+          .sorted()
+          .toList();
     }
   }
 

@@ -51,6 +51,11 @@ final class Values {
     warnings.add(key + " " + cause + ".");
   }
 
+  /** Leaves a key out of the saved case. */
+  void forget(String key) {
+    used.remove(key);
+  }
+
   boolean has(String key) {
     return given.containsKey(key);
   }

@@ -109,11 +109,7 @@ public final class Main {
       System.out.print(HELP);
       return 0;
     } else if (!COMMANDS.contains(name)) {
-      throw new InputException(
-          Words.quoted(name)
-              + " is not a command; did you mean "
-              + Words.nearest(name, COMMANDS)
-              + "? wribl --help lists them");
+      throw new InputException(Words.quoted(name) + " is not a command; " + hint(name));
     }
     CommandLine line = new CommandLine(command(name)).setCommandName("wribl " + name);
     if (line.getCommandSpec().findOption("--help") == null) {
@@ -132,6 +128,19 @@ public final class Main {
     } finally {
       line.getOut().flush();
     }
+  }
+
+  /** The help has the launcher's commands too. */
+  private static String hint(String typed) {
+    List<String> all =
+        HELP.lines()
+            .filter(line -> line.startsWith("  "))
+            .map(line -> line.strip().split(" ")[0])
+            .toList();
+    return Words.meant(typed, all)
+        .filter(name -> !name.equals(typed))
+        .map(name -> "did you mean " + name + "? wribl --help lists them")
+        .orElse("choose from " + String.join(", ", all));
   }
 
   /** Found by name, so that a command loads none of the libraries of the others. */

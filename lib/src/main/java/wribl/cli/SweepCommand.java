@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,7 +51,13 @@ final class SweepCommand implements Runnable {
       throw new InputException("--shard must be I/N, such as 0/4, not " + Words.quoted(shard));
     }
     Sweep sweep = Sweep.load(file).threads(threads);
-    Main.warn(warnings());
+    firstRun()
+        .ifPresent(
+            first -> {
+              // Refused now, not in every row, if a planar case has no length.
+              first.length();
+              Main.warn(first.warnings());
+            });
     String[] parts = shard == null ? new String[0] : shard.split("/");
     Table table =
         shard == null
@@ -70,8 +77,8 @@ final class SweepCommand implements Runnable {
             + " of them failed");
   }
 
-  /** Those of the first run, which has the same keys as every other. */
-  private List<String> warnings() {
+  /** The first run's case, if it is valid. It has the same keys as every other. */
+  private Optional<Case> firstRun() {
     String name = "";
     Map<String, Object> first = new HashMap<>();
     for (Entry entry : Toml.entries(file)) {
@@ -82,11 +89,10 @@ final class SweepCommand implements Runnable {
       }
     }
     Path home = file.resolveSibling("");
-    Case base = Case.load(name, home);
     try {
-      return base.with(first, home).warnings();
+      return Optional.of(Case.load(name, home).with(first, home));
     } catch (InputException reportedInItsRow) {
-      return base.warnings();
+      return Optional.empty();
     }
   }
 }

@@ -15,6 +15,8 @@ import wribl.support.Matrices;
 final class FlatFlow {
   private final List<Slab> slabs;
   private final int curved;
+  private final double pressureGradient;
+  private final int points;
   private final int count;
   private final RealVector coefficients;
 
@@ -22,6 +24,8 @@ final class FlatFlow {
   FlatFlow(List<Slab> slabs, int curved, double pressureGradient, int points) {
     this.slabs = slabs;
     this.curved = curved;
+    this.pressureGradient = pressureGradient;
+    this.points = points;
     count = points + 2;
     int size = slabs.size() * count;
     RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
@@ -68,10 +72,40 @@ final class FlatFlow {
     return derivatives;
   }
 
+  /**
+   * The speed of an endlessly long wave: the change of a layer's flow rate with its area. Two
+   * layers keep their total flow rate as the interface moves, and one keeps its pressure gradient.
+   */
+  double kinematicSpeed() {
+    double thinnest = slabs.stream().mapToDouble(Slab::thickness).min().orElseThrow();
+    // A power of two moves the interface without round-off, however thin the film.
+    double step = Math.scalb(1.0, Math.getExponent(1e-3 * thinnest));
+    double slope =
+        (8 * (shifted(step) - shifted(-step)) - shifted(2 * step) + shifted(-2 * step))
+            / (12 * step);
+    Slab slab = slabs.get(0);
+    return slope * slab.sign() / Math.pow(slab.surface(), curved);
+  }
+
+  /** The first layer's flow rate with the interface moved. */
+  private double shifted(double by) {
+    List<Slab> moved = slabs.stream().map(slab -> slab.shifted(by)).toList();
+    FlatFlow flow =
+        slabs.size() == 2
+            ? carrying(moved, curved, flowRate(), points)
+            : new FlatFlow(moved, curved, pressureGradient, points);
+    return flow.flowRate(1);
+  }
+
   private double flowRate() {
+    return flowRate(slabs.size());
+  }
+
+  /** Of so many layers, from the first. */
+  private double flowRate(int layers) {
     var quadrature = new GaussIntegratorFactory().legendre(count);
     double total = 0;
-    for (int layer = 0; layer < slabs.size(); layer++) {
+    for (int layer = 0; layer < layers; layer++) {
       Slab slab = slabs.get(layer);
       for (int i = 0; i < count; i++) {
         double x = quadrature.getPoint(i);

@@ -11,10 +11,10 @@ public record Mode(double k, double growthRate, double phaseSpeed) {
     return new Mode(k, rate.getReal() + 0.0, -rate.getImaginary() / k + 0.0);
   }
 
-  /** Refuses what cannot be a wavenumber. */
+  /** Refuses what cannot be a wavenumber. Zero stands for the limit of long waves. */
   public static void checkWavenumber(double k) {
-    if (!(k > 0 && Double.isFinite(k))) {
-      throw new InputException("k: a wavenumber must be positive and finite, not " + k);
+    if (!(k >= 0 && Double.isFinite(k))) {
+      throw new InputException("k: a wavenumber must be finite and not negative, not " + k);
     }
   }
 }

@@ -103,14 +103,14 @@ public final class NavierStokes {
   /** The mode that grows fastest at this wavenumber; an error if it cannot be resolved. */
   public Mode mode(double k) {
     Mode.checkWavenumber(k);
+    if (k == 0) {
+      return longWave();
+    }
     List<Complex> coarse = List.of();
     Complex previous = Complex.NaN;
     for (int points : RESOLUTIONS) {
       Interrupts.check();
-      FlatFlow flow =
-          flowRateImposed
-              ? FlatFlow.carrying(slabs, curved, driving, points)
-              : new FlatFlow(slabs, curved, driving, points);
+      FlatFlow flow = flatFlow(points);
       double stiffness = longWaveStiffness + tension * k * k;
       ComplexPencil pencil = OrrSommerfeld.collocate(slabs, curved, flow, stiffness, k, points);
       List<Complex> spectrum = pencil.spectrum();
@@ -122,7 +122,32 @@ public final class NavierStokes {
       coarse = spectrum;
       previous = leading;
     }
-    throw new ComputationException(
+    throw unresolved(k);
+  }
+
+  /** The limit as k goes to 0, where the interface neither grows nor decays. */
+  private Mode longWave() {
+    double previous = Double.NaN;
+    for (int points : RESOLUTIONS) {
+      FlatFlow flow = flatFlow(points);
+      double speed = flow.kinematicSpeed();
+      double scale = Math.abs(speed) + Math.abs(flow.velocity(0, 0)[0]);
+      if (Math.abs(speed - previous) <= RELATIVE_TOLERANCE * scale + ABSOLUTE_TOLERANCE) {
+        return new Mode(0, 0, speed + 0.0);
+      }
+      previous = speed;
+    }
+    throw unresolved(0);
+  }
+
+  private FlatFlow flatFlow(int points) {
+    return flowRateImposed
+        ? FlatFlow.carrying(slabs, curved, driving, points)
+        : new FlatFlow(slabs, curved, driving, points);
+  }
+
+  private static ComputationException unresolved(double k) {
+    return new ComputationException(
         "the leading Navier-Stokes mode at k = "
             + k
             + " is not resolved by "

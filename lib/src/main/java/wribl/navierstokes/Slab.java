@@ -32,6 +32,11 @@ record Slab(
     return new Slab(surface, edge, boundary, slipLength, viscosity, reynolds, 0, 0);
   }
 
+  /** The same fluid with the interface moved. */
+  Slab shifted(double by) {
+    return new Slab(surface + by, edge, boundary, slipLength, viscosity, reynolds, along, across);
+  }
+
   double thickness() {
     return Math.abs(surface - edge);
   }

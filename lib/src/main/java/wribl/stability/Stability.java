@@ -13,6 +13,7 @@ import wribl.model.Equation;
 import wribl.navierstokes.Mode;
 import wribl.navierstokes.NavierStokes;
 import wribl.notebook.Tabulate;
+import wribl.problem.Geometry;
 import wribl.solver.Equations;
 import wribl.solver.Jet;
 import wribl.support.ComputationException;
@@ -56,7 +57,7 @@ public final class Stability {
     return new Stability(setup);
   }
 
-  /** The faster-growing of the model's two modes at a wavenumber. */
+  /** The faster-growing of the model's two modes at a wavenumber; at 0, its limit. */
   public Mode mode(double k) {
     Mode.checkWavenumber(k);
     Complex ik = new Complex(0, k);
@@ -65,6 +66,10 @@ public final class Stability {
     // mass s^2 + drag s + drive = 0, where conservation has tied Qa to d.
     double mass = by(Jet.QA_T) - by(Jet.QC_T);
     Complex drag = symbol(gradient, Jet.QA.ordinal(), k).subtract(by(Jet.QC));
+    if (k == 0) {
+      // As k goes to 0, s goes to -drive/drag, which is linear in i k.
+      return new Mode(0, 0, onD.divide(drag).getReal() / -areaSlope + 0.0);
+    }
     Complex drive = onD.multiply(ik).divide(-areaSlope);
     Complex root = drive.multiply(-4 * mass).divide(drag.multiply(drag)).add(1).sqrt();
     Complex half = drag.multiply(root.add(1)).divide(-2);
@@ -171,7 +176,10 @@ public final class Stability {
   }
 
   private double sample(int index) {
-    double longest = REACH * Math.max(Math.max(Math.abs(setup.d0()), thickness), setup.length());
+    boolean periodic =
+        setup.problem().geometry() != Geometry.PLANAR || setup.isGiven("film.length");
+    double length = periodic ? setup.length() : 0;
+    double longest = REACH * Math.max(Math.max(Math.abs(setup.d0()), thickness), length);
     return Math.pow(longest * REACH / thickness, (double) index / SAMPLES) / longest;
   }
 

@@ -24,7 +24,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Table;
+import wribl.stability.Stability;
 import wribl.support.TextFiles;
+import wribl.waves.Wave;
 
 class CaseTest {
   private static final String CLEAN =
@@ -96,6 +98,59 @@ class CaseTest {
           """)
   void aFaultIsNamedWithItsFileAndLine(String old, String typed, String message) {
     assertRefused(message, () -> load(CLEAN.replace(old, typed)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          boundary|a case has problem, curvature and the sections [flow], [physical], [film],
+          wall.slip|a case has problem
+          run.dt|[run] has end_time, output_interval,
+          flow.We|[flow] has viscosity_ratio, Ca, Re_c, Re_a, B_c, B_a
+          flow.b0|[flow] has
+          flow.h|[flow] has
+          run.tolerence|did you mean run.tolerance?
+          flim.d0|did you mean film.d0?
+          curvatur|did you mean curvature?
+          end_time|did you mean run.end_time?
+          run.amplitude|did you mean film.amplitude or driving.amplitude?
+          """)
+  void anUnknownKeyGetsALikelyHintOrTheChoices(String key, String hint) {
+    assertRefused(key + " is not a key; " + hint, () -> Case.load("air-mucus").with(key, 1));
+  }
+
+  @Test
+  void anUnknownNameListsTheShippedCases() {
+    assertRefused("air-mucus, air-water", () -> Case.load("air_mucus"));
+    assertRefused("two-layer-channel", () -> Case.load("fibre.toml"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,0.1", "100,0.1", "500,0.1", "501,0.2", "2000,0.5", "1e6,200"})
+  void aShippedCaseWidensItsIntervalInALongRun(String endTime, double interval) {
+    String text = TextFiles.read(Path.of("data/cases/air-mucus.toml"));
+    Case copy = load(text.replace("end_time = 100", "end_time = " + endTime));
+    assertEquals(interval, copy.settings().outputInterval());
+    assertEquals(copy.files(), Case.load("air-mucus").with("run.end_time", endTime).files());
+    assertEquals(3, copy.with("run.output_interval", 3).settings().outputInterval());
+    Case pinned = load(text.replaceAll("min_output_interval.*", "output_interval = " + interval));
+    assertEquals(pinned.with("run.end_time", endTime).files(), copy.files());
+  }
+
+  @Test
+  void aPlanarCaseNeedsItsLengthOnlyToRun() {
+    Case film = load("problem = 'falling-film'\nflow = {Ca = 200, Re_a = 5, B_a = 3}\nfilm.d0 = 1");
+    assertClose(
+        Stability.of(Case.load("falling-film")).fastest().k(),
+        Stability.of(film).fastest().k(),
+        1e-8);
+    assertRefused("c.toml: film.length is missing", () -> simulate(film));
+    assertRefused("film.length is missing", () -> Wave.find(film));
+    assertEquals(
+        film.with("film.length", 90).files(),
+        load(film.toString()).with("film.length", 90).files());
   }
 
   @Test

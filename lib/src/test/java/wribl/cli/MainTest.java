@@ -31,6 +31,8 @@ class MainTest {
       textBlock =
           """
           rnu|did you mean run
+          reproduse|did you mean reproduce
+          serve|choose from reproduce, test, lab, derive,
           run air-mucus|--out
           run missing.toml --out DIR|missing.toml
           run air-mucus --out DIR --si|[physical]

@@ -117,7 +117,7 @@ class NavierStokesTest {
     assertRefused("Re_a", () -> NavierStokes.of(FILM, Map.of("Ca", 1.0), 1));
     assertRefused("Re_c", () -> NavierStokes.of(FILM, Map.of("Re_c", 1.0), 1));
     assertRefused("d0", () -> NavierStokes.of(FILM, good, -1));
-    assertRefused("k", () -> NavierStokes.of(FILM, good, 1).mode(0));
+    assertRefused("k", () -> NavierStokes.of(FILM, good, 1).mode(-1));
   }
 
   private static void assertRefused(String key, Runnable call) {

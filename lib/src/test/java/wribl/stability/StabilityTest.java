@@ -113,6 +113,24 @@ class StabilityTest {
   }
 
   @Test
+  void aWavenumberOfZeroGivesTheLimitOfLongWaves() {
+    assertArrayEquals(new double[] {0, 0, 3, 0, 3}, Stability.of(FILM).rows(0)[0], 1e-10);
+    assertArrayEquals(new double[5], Stability.of(Case.load("air-mucus")).rows(0)[0]);
+    CASES.forEach(
+        (name, shipped) -> {
+          for (String driving : List.of("driving.pressure_gradient", "driving.flow_rate")) {
+            Stability flow = Stability.of(shipped.with(driving, 0.3));
+            double speed = flow.mode(1e-7).phaseSpeed();
+            assertArrayEquals(
+                new double[] {0, 0, speed, 0, speed},
+                flow.rows(0)[0],
+                1e-8 * Math.abs(speed),
+                name);
+          }
+        });
+  }
+
+  @Test
   void aHangingFilmIsNeutralAtTheCapillaryLength() {
     Table curve = Stability.of(FILM.with("flow.B_a", 0)).neutralCurve("flow.G_a", -2, -8, 1);
     assertArrayEquals(new double[] {0.1, 0.2}, curve.doubleColumn("k").asDoubleArray(), 1e-12);
