@@ -18,6 +18,7 @@ import wribl.model.Model;
 import wribl.notebook.Displayable;
 import wribl.problem.Curvature;
 import wribl.problem.Geometry;
+import wribl.problem.Layer;
 import wribl.problem.Problem;
 import wribl.support.Entry;
 import wribl.support.InputException;
@@ -64,7 +65,10 @@ public final class Case implements Displayable {
     Values values = new Values(this.given, source);
     String shape = values.oneOf(Keys.SHAPES);
     table = !shape.isEmpty() && values.raw(shape) instanceof ProfileTable found ? found : null;
-    d0 = values.number("film.d0", table == null ? Values.REQUIRED : table.meanPosition());
+    d0 =
+        values.number(
+            "film.d0",
+            table == null ? Physics.usualPosition(values, problem) : table.meanPosition());
     physics = Physics.read(values, problem, d0);
     boolean planar = problem.geometry() == Geometry.PLANAR;
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
@@ -72,6 +76,12 @@ public final class Case implements Displayable {
     boolean endless = planar && shape.isEmpty() && !values.has(LENGTH);
     length =
         endless ? Double.NaN : values.positive(LENGTH, table == null ? usual : table.period(usual));
+    double wall = problem.boundaryOf(Layer.A).positionAt(parameters());
+    if (physics.scales().isPresent() && values.has(LENGTH) && length < Math.abs(d0 - wall)) {
+      values.warn(
+          LENGTH,
+          "is less than the film's thickness; it is in units of the length scale, not metres");
+    }
     settings = Settings.read(values, Physics.hasAxis(problem));
     driving = Driving.read(values, problem, settings);
     initial = new InitialState(values, d0, endless ? 1 : length, table);
@@ -206,6 +216,11 @@ public final class Case implements Displayable {
         () -> new InputException("results in SI need a case with a [physical] section"));
   }
 
+  /** The groups and scales that follow from its SI values, in a line; absent if it has none. */
+  public Optional<String> groups() {
+    return physics.scales().map(scales -> SiValues.describe(problem(), parameters(), scales));
+  }
+
   /** The position of the flat interface. */
   public double d0() {
     return d0;
@@ -265,7 +280,7 @@ public final class Case implements Displayable {
 
   @Override
   public Map<String, Object> mimeBundle() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(groups().stream().toList());
     warnings.forEach(warning -> notes.add("Warning: " + warning));
     Map<String, Object> values = values(problem().name());
     return Map.of(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import wribl.problem.Problem;
 import wribl.support.Entry;
 import wribl.support.Words;
@@ -28,10 +29,7 @@ final class Keys {
     for (String parameter : problem.parameters()) {
       names.add(ofParameter(parameter));
     }
-    names.addAll(
-        section(
-            "physical",
-            "radius surface_tension gravity density_c density_a viscosity_c viscosity_a"));
+    names.addAll(SiValues.keys(problem));
     names.addAll(section("film", "d0 length amplitude modes noise noise_modes seed"));
     names.addAll(SHAPES);
     names.addAll(IMPOSED);
@@ -50,7 +48,10 @@ final class Keys {
 
   /** The key itself, and those that cannot stand beside it. */
   static List<String> rivals(String key) {
-    return IMPOSED.contains(key) ? IMPOSED : SHAPES.contains(key) ? SHAPES : List.of(key);
+    return Stream.of(IMPOSED, SHAPES, SiValues.FILM_SIZES)
+        .filter(keys -> keys.contains(key))
+        .findAny()
+        .orElse(List.of(key));
   }
 
   /** All keys, in the order of a case file. */
@@ -86,6 +87,10 @@ final class Keys {
               + (across && !names.contains("flow.G_a")
                   ? ", which has no force across the flow"
                   : ", whose other fluid is passive"));
+    } else if (Problem.shipped().stream()
+        .anyMatch(other -> Words.match(entry.key(), SiValues.keys(other)).isPresent())) {
+      String own = String.join(", ", SiValues.keys(problem)).replace("physical.", "");
+      throw entry.refusal("does not apply to " + problem.name() + ", whose [physical] has " + own);
     }
     throw entry.refusal("is not a key; " + hint(entry.key()));
   }
@@ -130,7 +135,7 @@ final class Keys {
     return key.substring(key.indexOf('.') + 1);
   }
 
-  private static List<String> section(String name, String keys) {
+  static List<String> section(String name, String keys) {
     return List.of((name + "." + keys.replace(" ", " " + name + ".")).split(" "));
   }
 }

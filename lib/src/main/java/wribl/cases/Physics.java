@@ -25,23 +25,27 @@ record Physics(
   static final double PRECURSOR_H0 = 1e-4;
   private static final int MAX_EXPONENT = 30;
 
+  /** The default of film.d0, which only SI values can bring. */
+  static double usualPosition(Values values, Problem problem) {
+    return values.hasSection("physical") ? new SiValues(values, problem).usualPosition() : REQUIRED;
+  }
+
   static Physics read(Values values, Problem problem, double d0) {
     Map<String, Double> parameters = new LinkedHashMap<>();
     Optional<Scales> scales = Optional.empty();
     if (values.hasSection("physical")) {
-      scales = Optional.of(fromSi(values, problem, d0, parameters));
+      SiValues si = new SiValues(values, problem);
+      checkPosition(values, problem, d0, si.parameters());
+      scales = Optional.of(si.scales(d0));
+      problem.parameters().forEach(symbol -> parameters.put(symbol, si.parameters().get(symbol)));
     } else {
       for (String symbol : problem.parameters()) {
         parameters.put(symbol, parameter(values, problem, symbol));
       }
+      checkPosition(values, problem, d0, parameters);
     }
     double lower = problem.lowerLimit(parameters);
     double upper = problem.upperLimit(parameters);
-    String range = Double.isFinite(upper) ? "below " + Words.of(upper) : "";
-    if (Double.isFinite(lower)) {
-      range = "above " + Words.of(lower) + (range.isEmpty() ? "" : " and " + range);
-    }
-    values.require("film.d0", d0 > lower && d0 < upper, range + " for " + problem.name());
 
     List<Formula> pressures = new ArrayList<>();
     pressures.add(Formula.parse(problem.interfacialPressure()));
@@ -66,7 +70,18 @@ record Physics(
         || (inner == Boundary.Kind.PASSIVE && problem.geometry() == Geometry.CYLINDRICAL);
   }
 
-  private static double parameter(Values values, Problem problem, String symbol) {
+  private static void checkPosition(
+      Values values, Problem problem, double d0, Map<String, Double> parameters) {
+    double lower = problem.lowerLimit(parameters);
+    double upper = problem.upperLimit(parameters);
+    String range = Double.isFinite(upper) ? "below " + Words.of(upper) : "";
+    if (Double.isFinite(lower)) {
+      range = "above " + Words.of(lower) + (range.isEmpty() ? "" : " and " + range);
+    }
+    values.require("film.d0", d0 > lower && d0 < upper, range + " for " + problem.name());
+  }
+
+  static double parameter(Values values, Problem problem, String symbol) {
     String key = Keys.ofParameter(symbol);
     return switch (symbol) {
       case "mu" -> viscosity(values, key, problem);
@@ -82,7 +97,7 @@ record Physics(
     };
   }
 
-  private static double viscosity(Values values, String key, Problem problem) {
+  static double viscosity(Values values, String key, Problem problem) {
     if (values.number(key, REQUIRED) == 0) {
       String passive = problem.geometry() == Geometry.PLANAR ? "falling-film" : "tube-film";
       throw values.refusal(
@@ -92,40 +107,6 @@ record Physics(
               + "\"");
     }
     return values.positive(key, REQUIRED);
-  }
-
-  /** The paper's velocity scale is R over the time scale of the instability, which fixes Ca. */
-  private static Scales fromSi(
-      Values values, Problem problem, double d0, Map<String, Double> parameters) {
-    Problem paper = Problem.named("core-annular");
-    if (!problem.equals(paper)) {
-      throw values.refusal(
-          "[physical]", "is for core-annular only; give [flow] for " + problem.name());
-    } else if (values.hasSection("flow")) {
-      throw values.refusal("[physical]", "stands in place of [flow]; keep one of them");
-    }
-    values.require("film.d0", d0 > 0 && d0 < 1, "above 0 and below 1");
-    double radius = values.positive("physical.radius", REQUIRED);
-    double viscosityC = viscosity(values, "physical.viscosity_c", problem);
-    double viscosityA = values.positive("physical.viscosity_a", REQUIRED);
-    double ca = 24 * d0 / (Math.pow(1 / d0 - 1, 2) * (1 / (d0 * d0) - 1));
-    double velocity = values.positive("physical.surface_tension", REQUIRED) / (viscosityA * ca);
-    double gravity = values.number("physical.gravity", 0);
-    double perMassC = values.notNegative("physical.density_c", REQUIRED) * radius / viscosityC;
-    double perMassA = values.notNegative("physical.density_a", REQUIRED) * radius / viscosityA;
-    parameters.put("mu", viscosityC / viscosityA);
-    parameters.put("Ca", ca);
-    parameters.put("Re_c", perMassC * velocity);
-    parameters.put("Re_a", perMassA * velocity);
-    parameters.put("B_c", perMassC * gravity * radius / velocity);
-    parameters.put("B_a", perMassA * gravity * radius / velocity);
-    parameters.forEach(
-        (symbol, value) -> {
-          if (!Double.isFinite(value)) {
-            throw values.refusal("[physical]", "gives " + symbol + " = " + value);
-          }
-        });
-    return new Scales(radius, velocity, viscosityA);
   }
 
   private static Curvature curvature(Values values) {

@@ -42,6 +42,7 @@ final class RunCommand implements Callable<Integer> {
       setup.scales();
     }
     Main.warn(setup.warnings());
+    setup.groups().ifPresent(System.out::println);
     IfPresent ifPresent =
         resume ? IfPresent.RESUME : overwrite ? IfPresent.OVERWRITE : IfPresent.REFUSE;
     Summary summary;

@@ -110,6 +110,28 @@ class MainTest {
     assertEquals(1, outcome.err.lines().filter(text -> text.contains("driving.flow_rate")).count());
   }
 
+  @Test
+  void aRunInSiPrintsItsGroupsAndWritesPerUnitWidth() {
+    TextFiles.write(
+        folder.resolve("c.toml"),
+        """
+        problem = "falling-film"
+        film.length = 50
+        run.end_time = 1
+        [physical]
+        angle = 90
+        flow_rate = 1e-5
+        surface_tension = 0.072
+        density_a = 1000
+        viscosity_a = 1e-3
+        """);
+    String out = execute("run DIR/c.toml --out DIR/run --si").out;
+    assertTrue(out.contains("Re_a = 10, B_a = 3, G_a = 0, Kapitza's number 3363.4."), out);
+    assertTrue(
+        TextFiles.read(folder.resolve("run/fields-si.csv"))
+            .startsWith("t_s,z_m,d_m,Q_a_m2_per_s\n"));
+  }
+
   private Outcome execute(String line) {
     PrintStream[] usual = {System.out, System.err};
     var out = new ByteArrayOutputStream();

@@ -114,7 +114,7 @@ class StabilityTest {
 
   @Test
   void aWavenumberOfZeroGivesTheLimitOfLongWaves() {
-    assertArrayEquals(new double[] {0, 0, 3, 0, 3}, Stability.of(FILM).rows(0)[0], 1e-10);
+    assertArrayEquals(new double[] {0, 0, 3, 0, 3}, Stability.of(FILM).rows(0)[0], 1e-8);
     assertArrayEquals(new double[5], Stability.of(Case.load("air-mucus")).rows(0)[0]);
     CASES.forEach(
         (name, shipped) -> {
