@@ -12,9 +12,7 @@ final class Destination {
 
   /** Writes all of the files or, if that would lose one that differs, none. */
   static void write(Path folder, Map<String, String> files, boolean overwrite) {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new InputException("--out: " + folder + " is a file, not a folder");
-    }
+    TextFiles.requireFolder(folder);
     files.forEach(
         (name, text) -> {
           Path file = folder.resolve(name);

@@ -2,6 +2,7 @@ package wribl.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,6 +41,8 @@ final class WaveCommand implements Runnable {
     members.put("growth_rate", wave.growthRate());
     members.put("points", wave.last().points());
     members.put("spatial_error", wave.spatialError());
+    members.put("note", wave.note());
+    Main.warn(wave.note().isEmpty() ? List.of() : List.of(wave.note()));
     String json = Json.write(members);
     System.out.print(json);
     if (out != null) {

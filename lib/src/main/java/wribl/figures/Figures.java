@@ -23,6 +23,7 @@ import wribl.waves.Wave;
 public final class Figures {
   private static final int MOST_ROWS = 1200;
   private static final int FRAMES = 40;
+  private static final int WARNING = 0xd55e00;
 
   private Figures() {}
 
@@ -33,7 +34,17 @@ public final class Figures {
 
   /** A column of a run's series, such as d_min, against time. */
   public static Plot history(Run run, String column) {
-    return Plot.of("t", column).line("", run.series("t"), run.series(column));
+    double[] t = run.series("t");
+    double[] values = run.series(column);
+    double until = run.summary().reliableUntil();
+    int sure = (int) Arrays.stream(t).filter(time -> !(time > until)).count();
+    Plot plot = Plot.of("t", column).line("", Arrays.copyOf(t, sure), Arrays.copyOf(values, sure));
+    return sure == t.length
+        ? plot
+        : plot.dashed(
+            doubt(run),
+            Arrays.copyOfRange(t, sure - 1, t.length),
+            Arrays.copyOfRange(values, sure - 1, t.length));
   }
 
   /** The interface at the outputs nearest to these times. */
@@ -42,7 +53,7 @@ public final class Figures {
     for (double time : times) {
       Snapshot snapshot = run.at(time);
       double[] z = Scene.places(snapshot);
-      plot = plot.line(label(snapshot), z, Arrays.stream(z).map(snapshot::dAt).toArray());
+      plot = plot.line(label(run, snapshot), z, Arrays.stream(z).map(snapshot::dAt).toArray());
     }
     return plot;
   }
@@ -67,15 +78,20 @@ public final class Figures {
         setup.problem().side() > 0
             ? Words.of(wall) + " − d"
             : wall == 0 ? "d" : "d − " + Words.of(wall);
-    return Plot.of("z", "t")
-        .raster(label, z, rows.stream().mapToDouble(Snapshot::time).toArray(), thickness);
+    Plot plot =
+        Plot.of("z", "t")
+            .raster(label, z, rows.stream().mapToDouble(Snapshot::time).toArray(), thickness);
+    double until = run.summary().reliableUntil();
+    return until < run.last().time()
+        ? plot.dashed(doubt(run), 0, setup.length(), place -> until).colour(WARNING)
+        : plot;
   }
 
   /** The film from the side, at the output nearest to a time. */
   public static Plot film(Run run, double time) {
     return new Scene(run.setup(), List.of(run.at(time)))
         .film(run.at(time))
-        .title(label(run.at(time)));
+        .title(label(run, run.at(time)));
   }
 
   /** A wave from the side, with its thickest place in the middle. */
@@ -86,7 +102,7 @@ public final class Figures {
 
   /** Streamlines in the frame of the wall, at the output nearest to a time. */
   public static Plot streamlines(Run run, double time) {
-    return streamlines(run.setup(), run.at(time), 0).title(label(run.at(time)));
+    return streamlines(run.setup(), run.at(time), 0).title(label(run, run.at(time)));
   }
 
   /** A wave's streamlines in its own frame, with its thickest place in the middle. */
@@ -113,7 +129,7 @@ public final class Figures {
     Scene scene = new Scene(run.setup(), run.snapshots());
     return Animation.of(
         spread(run, FRAMES).stream()
-            .map(s -> scene.film(s).title(label(s)).size(480, 200))
+            .map(s -> scene.film(s).title(label(run, s)).size(480, 200))
             .toList());
   }
 
@@ -186,7 +202,15 @@ public final class Figures {
     return some;
   }
 
-  private static String label(Snapshot snapshot) {
-    return "t = " + Digits.of(snapshot.time(), 4);
+  private static String label(Run run, Snapshot snapshot) {
+    boolean doubtful = snapshot.time() > run.summary().reliableUntil();
+    return "t = " + Digits.of(snapshot.time(), 4) + (doubtful ? ", " + doubt(run) : "");
+  }
+
+  private static String doubt(Run run) {
+    boolean seeded = run.setup().number("film.noise") > 0;
+    return "unreliable past t = "
+        + Digits.of(run.summary().reliableUntil(), 3)
+        + (seeded ? ": lower the tolerance" : ": add noise, or lower the tolerance");
   }
 }

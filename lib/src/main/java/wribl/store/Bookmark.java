@@ -53,6 +53,7 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
     members.put("spatial_error", checkpoint.spatialError());
     members.put("step_size", joined(checkpoint.stepSize()));
     members.put("state", joined(checkpoint.state()));
+    members.put("safeguards", joined(checkpoint.safeguards()));
     TextFiles.write(folder.resolve(FILE), Json.write(members));
   }
 
@@ -68,7 +69,8 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
             (int) saved.number("points"),
             saved.number("spatial_error"),
             saved.numbers("step_size"),
-            saved.numbers("state"));
+            saved.numbers("state"),
+            saved.has("safeguards") ? saved.numbers("safeguards") : new double[0]);
     var mark =
         new Outputs.Mark((long) saved.number("series_bytes"), (long) saved.number("fields_bytes"));
     if (checkpoint.stepSize().length != 3

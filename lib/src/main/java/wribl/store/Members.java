@@ -20,6 +20,11 @@ final class Members {
     }
   }
 
+  /** A member that was added within a format is missing from older files. */
+  boolean has(String name) {
+    return texts.containsKey(name);
+  }
+
   String text(String name) {
     String text = texts.get(name);
     if (text == null) {

@@ -17,6 +17,7 @@ import wribl.run.Simulation;
 import wribl.run.Snapshot;
 import wribl.run.StopReason;
 import wribl.run.Summary;
+import wribl.support.ComputationException;
 import wribl.support.InputException;
 import wribl.support.Json;
 import wribl.support.TextFiles;
@@ -29,9 +30,12 @@ public final class RunFolder {
   private static final String FINAL = "final.csv";
   private static final long CHECKPOINT_NANOSECONDS = 500_000_000;
 
-  /** What describes the output, and so must go before the output does. */
-  private static final List<String> RECORDS =
-      List.of(Bookmark.FILE, SavedRun.SUMMARY, FINAL, SavedRun.SI_SERIES, SavedRun.SI_FIELDS);
+  /** What says how far the output goes, and so must go before the output does. */
+  private static final List<String> RECORDS = List.of(Bookmark.FILE, SavedRun.SUMMARY);
+
+  /** What is written when a run has stopped. */
+  private static final List<String> ENDINGS =
+      List.of(FINAL, SavedRun.SI_SERIES, SavedRun.SI_FIELDS);
 
   /** What to do about results that a folder already holds. */
   public enum IfPresent {
@@ -63,7 +67,18 @@ public final class RunFolder {
     if (saved == null) {
       checkFree(setup, folder, ifPresent);
     }
-    Simulation simulation = new Simulation(chosen, saved == null ? null : saved.checkpoint());
+    Simulation simulation;
+    try {
+      simulation = new Simulation(chosen, saved == null ? null : saved.checkpoint());
+    } catch (ComputationException e) {
+      if (saved != null) {
+        throw e;
+      }
+      String cause = "It cannot start: " + e.getMessage() + ".";
+      Summary failure = new Summary(StopReason.FAILED, 0, 0, 0, 0, 0, cause, 0, "");
+      save(new Run(setup, List.of(), failure), folder, IfPresent.OVERWRITE);
+      return failure;
+    }
     try (Outputs outputs = new Outputs(folder, chosen)) {
       return new RunFolder(folder, chosen, outputs).run(simulation, saved, progress);
     }
@@ -88,6 +103,9 @@ public final class RunFolder {
   }
 
   private Summary run(Simulation simulation, @Nullable Bookmark saved, Progress progress) {
+    if (saved != null && saved.checkpoint().outputs() > 0) {
+      summarise(simulation.unfinished());
+    }
     open(saved);
     long due = System.nanoTime() + CHECKPOINT_NANOSECONDS;
     // The step that ends a run is taken again when it is resumed, so its output is not counted.
@@ -97,9 +115,8 @@ public final class RunFolder {
       simulation.report(progress);
       long now = System.nanoTime();
       if (now > due) {
-        Checkpoint checkpoint = simulation.checkpoint();
-        keep(checkpoint, mark);
-        summarise(unfinished(checkpoint));
+        keep(simulation.checkpoint(), mark);
+        summarise(simulation.unfinished());
         due = now + Math.max(CHECKPOINT_NANOSECONDS, 30 * (System.nanoTime() - now));
       }
     }
@@ -109,12 +126,10 @@ public final class RunFolder {
   }
 
   private void open(@Nullable Bookmark saved) {
-    if (saved != null && saved.checkpoint().outputs() > 0) {
-      summarise(unfinished(saved.checkpoint()));
+    if (saved == null) {
+      RECORDS.forEach(name -> TextFiles.delete(folder.resolve(name)));
     }
-    for (String name : RECORDS.subList(saved == null ? 0 : 2, RECORDS.size())) {
-      TextFiles.delete(folder.resolve(name));
-    }
+    ENDINGS.forEach(name -> TextFiles.delete(folder.resolve(name)));
     outputs.rewind(saved == null ? new Outputs.Mark(0, 0) : saved.mark());
     setup.files().forEach((name, text) -> TextFiles.write(folder.resolve(name), text));
   }
@@ -136,32 +151,20 @@ public final class RunFolder {
     TextFiles.write(folder.resolve(SavedRun.SUMMARY), Json.write(SavedRun.members(summary)));
   }
 
-  /** What stands in the folder if the process is killed. */
-  private Summary unfinished(Checkpoint at) {
-    return new Summary(
-        StopReason.INTERRUPTED,
-        setup.settings().outputTime(at.outputs() - 1),
-        at.steps(),
-        at.solveSeconds(),
-        at.mostPoints(),
-        at.spatialError(),
-        "It is still running, or was killed.");
-  }
-
   private static void checkFree(Case setup, Path folder, IfPresent ifPresent) {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new InputException(folder + " is a file, not a folder");
-    } else if (ifPresent == IfPresent.OVERWRITE) {
+    TextFiles.requireFolder(folder);
+    if (ifPresent == IfPresent.OVERWRITE) {
       return;
     }
     Path stored = folder.resolve("case.toml");
     if (ifPresent == IfPresent.RESUME && Files.exists(stored) && setup.reproducible()) {
       // Killed before its first checkpoint, or saved from a notebook: it starts again.
       checkSame(Bookmark.identity(Case.load(stored)), setup, folder);
-      checkEndTime(setup, folder);
+      checkEndTime(setup, folder, 0);
       return;
     }
     List<String> names = new ArrayList<>(RECORDS);
+    names.addAll(ENDINGS);
     names.addAll(List.of(Outputs.SERIES, Outputs.FIELDS));
     for (Map.Entry<String, String> file : setup.files().entrySet()) {
       Path path = folder.resolve(file.getKey());
@@ -187,7 +190,7 @@ public final class RunFolder {
               + " cannot be resumed: nothing tells whether a notebook's function is still the same");
     }
     checkSame(saved.identity(), setup, folder);
-    checkEndTime(setup, folder);
+    checkEndTime(setup, folder, saved.checkpoint().time());
     if (setup.settings().outputInterval() == saved.outputInterval()) {
       return setup;
     } else if (setup.isGiven("run.output_interval")) {
@@ -200,11 +203,9 @@ public final class RunFolder {
     return setup.with("run.output_interval", saved.outputInterval());
   }
 
-  private static void checkEndTime(Case setup, Path folder) {
-    double reached = SavedRun.exists(folder) ? SavedRun.summary(folder).finalTime() : 0;
-    if (Files.exists(folder.resolve(Bookmark.FILE))) {
-      reached = Math.max(reached, Bookmark.read(folder).checkpoint().time());
-    }
+  private static void checkEndTime(Case setup, Path folder, double checkpoint) {
+    double reached =
+        Math.max(checkpoint, SavedRun.exists(folder) ? SavedRun.summary(folder).finalTime() : 0);
     if (setup.settings().endTime() < reached) {
       throw new InputException(
           "run.end_time is before t = " + Words.of(reached) + ", which " + folder + " has reached");

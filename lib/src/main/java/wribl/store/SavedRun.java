@@ -30,6 +30,10 @@ public final class SavedRun {
   /** The run in a folder, up to its last checkpoint if it is unfinished. Nothing is recomputed. */
   public static Run load(Path folder) {
     Summary summary = summary(folder);
+    if (!Files.exists(folder.resolve(Bookmark.FILE))
+        && !Files.exists(folder.resolve("final.csv"))) {
+      throw new InputException(folder + " holds no output. " + summary);
+    }
     Case setup = Case.load(folder.resolve("case.toml"));
     List<Snapshot> snapshots = new ArrayList<>();
     try (Rows series = new Rows(folder.resolve(Outputs.SERIES), Snapshot.SERIES);
@@ -85,7 +89,9 @@ public final class SavedRun {
         saved.number("solve_seconds"),
         (int) saved.number("points"),
         saved.number("spatial_error"),
-        saved.text("message"));
+        saved.text("message"),
+        saved.has("reliable_until") ? saved.number("reliable_until") : Double.NaN,
+        saved.has("note") ? saved.text("note") : "");
   }
 
   /** The last line of a finished run's series. */
@@ -113,6 +119,8 @@ public final class SavedRun {
     members.put("points", summary.points());
     members.put("spatial_error", summary.spatialError());
     members.put("message", summary.message());
+    members.put("reliable_until", summary.reliableUntil());
+    members.put("note", summary.note());
     return members;
   }
 

@@ -96,6 +96,13 @@ public final class TextFiles {
     }
   }
 
+  /** Refuses a file that stands where a folder is to be. */
+  public static void requireFolder(Path folder) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException(folder + " is a file, not a folder");
+    }
+  }
+
   /** Removes a file, if it is there. */
   public static void delete(Path file) {
     try {

@@ -56,9 +56,14 @@ final class Results {
   }
 
   static Map<String, Object> unrun(Map<String, Object> varied, StopReason reason, String message) {
+    return row(varied, new Summary(reason, 0, 0, 0, 0, Double.NaN, message), nothing(), "");
+  }
+
+  /** The last line of a run that has not started. */
+  static double[] nothing() {
     double[] nothing = new double[Snapshot.SERIES.size()];
     Arrays.fill(nothing, Double.NaN);
-    return row(varied, new Summary(reason, 0, 0, 0, 0, Double.NaN, message), nothing, "");
+    return nothing;
   }
 
   static Table table(List<Map<String, Object>> rows) {
@@ -82,9 +87,8 @@ final class Results {
 
   /** Refuses to replace a table that has runs which this sweep lacks. */
   static void checkFree(Path folder, Sweep sweep) {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new InputException(folder + " is a file, not a folder");
-    } else if (!Files.exists(folder.resolve(FILE))) {
+    TextFiles.requireFolder(folder);
+    if (!Files.exists(folder.resolve(FILE))) {
       return;
     }
     Set<String> ours = new HashSet<>(Set.of("", "folder"));

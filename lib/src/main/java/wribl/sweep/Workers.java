@@ -83,31 +83,27 @@ final class Workers {
   private Map<String, Object> row(int index) {
     Map<String, Object> cells = sweep.cells(index);
     Case setup;
-    Simulation simulation;
+    Path own;
     try {
       setup = sweep.setup(index);
-      if (folder != null && Results.isFinished(Results.folderOf(folder, setup))) {
-        return saved(cells, Results.folderOf(folder, setup));
+      if (folder == null) {
+        Simulation simulation = new Simulation(setup);
+        Snapshot[] last = new Snapshot[1];
+        simulation.finish(snapshot -> last[0] = snapshot);
+        return Results.row(cells, simulation.summary(), last[0].seriesRow(), "");
       }
-      simulation = new Simulation(setup);
+      own = Results.folderOf(folder, setup);
     } catch (InputException | ComputationException e) {
       return Results.unrun(cells, StopReason.FAILED, String.valueOf(e.getMessage()));
     }
-    if (folder == null) {
-      Snapshot[] last = new Snapshot[1];
-      simulation.finish(snapshot -> last[0] = snapshot);
-      return Results.row(cells, simulation.summary(), last[0].seriesRow(), "");
-    }
-    Path own = Results.folderOf(folder, setup);
     // A value that is listed twice gives two rows of one run.
     synchronized (locks.computeIfAbsent(own.toString(), key -> new Object())) {
-      RunFolder.simulate(setup, own, RunFolder.IfPresent.RESUME, Progress.silent());
-      return saved(cells, own);
+      if (!Results.isFinished(own)) {
+        RunFolder.simulate(setup, own, RunFolder.IfPresent.RESUME, Progress.silent());
+      }
+      Summary summary = SavedRun.summary(own);
+      double[] last = summary.points() == 0 ? Results.nothing() : SavedRun.lastRow(own);
+      return Results.row(cells, summary, last, Results.RUNS + own.getFileName());
     }
-  }
-
-  private static Map<String, Object> saved(Map<String, Object> cells, Path own) {
-    Summary summary = SavedRun.summary(own);
-    return Results.row(cells, summary, SavedRun.lastRow(own), Results.RUNS + own.getFileName());
   }
 }

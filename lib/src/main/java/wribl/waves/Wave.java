@@ -11,6 +11,7 @@ import wribl.cases.Profile;
 import wribl.notebook.Digits;
 import wribl.notebook.Displayable;
 import wribl.run.Snapshot;
+import wribl.run.internal.Truncation;
 import wribl.solver.Accuracy;
 import wribl.solver.Grid;
 import wribl.solver.Periodic;
@@ -30,6 +31,7 @@ public final class Wave implements Displayable, Profile.History {
   private final double[] point;
   private final Snapshot profile;
   private final double spatialError;
+  private final String note;
   private @Nullable List<Complex> eigenvalues;
 
   Wave(Newton newton, double[] point) {
@@ -42,6 +44,7 @@ public final class Wave implements Displayable, Profile.History {
     Accuracy accuracy = new Accuracy(equations.grid());
     accuracy.measure(state);
     spatialError = accuracy.spatialError();
+    note = Truncation.caution(setup, accuracy.steepest());
   }
 
   /** The wave towards which the case evolves: it is simulated until Newton's method takes hold. */
@@ -96,6 +99,11 @@ public final class Wave implements Displayable, Profile.History {
     return spatialError;
   }
 
+  /** What else its reader should know, such as that the curvature matters; often empty. */
+  public String note() {
+    return note;
+  }
+
   /** The rates of its least damped disturbances of the same period and volume, in its own frame. */
   public synchronized List<Complex> eigenvalues() {
     if (eigenvalues == null) {
@@ -132,7 +140,7 @@ public final class Wave implements Displayable, Profile.History {
         + Digits.of(profile.dMin(), 6)
         + " to "
         + Digits.of(profile.dMax(), 6)
-        + ".";
+        + (note.isEmpty() ? "." : ". " + note);
   }
 
   /** A rate at which things happen: the wave passing, and the flat film growing or decaying. */
