@@ -15,6 +15,7 @@ import wribl.plot.Plot;
 import wribl.run.Simulation;
 import wribl.run.StopReason;
 import wribl.run.Summary;
+import wribl.run.internal.Safeguards;
 import wribl.support.ComputationException;
 import wribl.support.StoppedException;
 import wribl.support.TextFiles;
@@ -63,6 +64,8 @@ public final class Benchmark {
         newViscosityRatio(),
         "every d that case 1 visits");
     longTube();
+    safeguards(1);
+    safeguards(2);
     peers.skipped().forEach((peer, cause) -> out.println("\nSkipped " + peer + ": " + cause));
     out.println("\nThe work-precision plot is " + folder.resolve("work-precision.png"));
   }
@@ -153,6 +156,21 @@ public final class Benchmark {
     }
     Arrays.sort(excess);
     return excess[excess.length / 2];
+  }
+
+  private void safeguards(int number) {
+    double[] seconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    long[] steps = new long[2];
+    for (int i = 0; i < 6 * REPEATS; i++) {
+      Simulation run = new Simulation(Trial.setup(number), null, Safeguards.values()[i % 2]);
+      run.finish(snapshot -> {});
+      requireFinished(run.summary());
+      seconds[i % 2] = Math.min(seconds[i % 2], run.summary().solveSeconds());
+      steps[i % 2] = run.summary().steps();
+    }
+    out.printf(
+        "%nWith the safeguards, case %s takes %s times as long, and %s steps for %s.%n",
+        number, Digits.of(seconds[0] / seconds[1], 3), steps[0], steps[1]);
   }
 
   private void longTube() {

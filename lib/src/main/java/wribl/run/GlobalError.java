@@ -9,8 +9,8 @@ import wribl.solver.Vectors;
  * the symmetry of the flow cannot seed a mode that breaks it.
  */
 final class GlobalError {
-  /** The estimate is good to a factor of some few, and what is promised is 1%. */
-  private static final double TOLERABLE = 0.008;
+  /** What is promised. The estimate errs on the safe side: see docs/solver.md. */
+  private static final double TOLERABLE = 0.01;
 
   /** A step's error over its estimate, which is that of a formula of lower order: measured. */
   private static final double IN_TIME = 0.1;

@@ -112,6 +112,7 @@ final class Api {
         facts.add(DEMAND + call(method));
       }
     }
+    facts.removeIf(fact -> fact.contains(".internal.") && !fact.startsWith(DEMAND));
     return facts;
   }
 

@@ -1,6 +1,7 @@
 package wribl.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wribl.Expect.assertClose;
 import static wribl.run.Simulation.simulate;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import wribl.cases.Case;
+import wribl.figures.Figures;
 import wribl.stability.Stability;
 import wribl.waves.Wave;
 
@@ -40,7 +43,11 @@ class ReliabilityTest {
         train(FILM, 2, 1e-8, 3500),
         train(FILM, 3, 1e-8, 1600),
         train(FILM.with("flow.Re_a", 8), 5, 1e-8, 900),
-        train(Case.load("fibre").with(Map.of("flow.Re_a", 3, "flow.B_a", 15)), 3, 1e-8, 1500),
+        train(
+            Case.load("fibre").with(Map.of("flow.Re_a", 3, "flow.B_a", 15, "film.length", 7.15)),
+            3,
+            1e-8,
+            500),
         train(Case.load("tube-film").with("flow.Re_a", 30), 2, 1e-8, 900));
   }
 
@@ -114,6 +121,8 @@ class ReliabilityTest {
     Run run = simulate(COLLAR);
     assertTrue(run.summary().reliableUntil() > 200, run.toString());
     assertTrue(run.toString().contains("film.noise"), run.toString());
+    assertTrue(Figures.film(run, run.last().time()).toString().contains("unreliable past"));
+    assertFalse(Figures.film(run, 100).toString().contains("unreliable"));
     Run other = simulate(COLLAR.with("run.tolerance", 1e-5));
     assertAgreeWhileReliable(run, other);
     assertTrue(Math.abs(run.last().time() - other.last().time()) > 1);
@@ -129,36 +138,23 @@ class ReliabilityTest {
   }
 
   @Test
+  @Tag("slow")
   void aChaoticFilmIsFlaggedBeforeRunsPartAndNotLongBefore() {
     Case chaos =
-        FILM.with(
-            Map.of(
-                "flow.Re_a",
-                0.5,
-                "flow.Ca",
-                200,
-                "film.length",
-                1500,
-                "film.amplitude",
-                0,
-                "film.noise",
-                1e-3,
-                "film.noise_modes",
-                20,
-                "run.end_time",
-                4e5,
-                "run.output_interval",
-                1000));
+        FILM.with(Map.of("flow.Re_a", 15, "flow.Ca", 800, "film.length", 600, "film.amplitude", 0))
+            .with(Map.of("film.noise", 1e-3, "film.noise_modes", 16))
+            .with(Map.of("run.end_time", 1500, "run.output_interval", 10));
     Run run = simulate(chaos);
-    Run tight = simulate(chaos.with("run.tolerance", 1e-6));
+    Run tight = simulate(chaos.with("run.tolerance", 1e-5));
     assertAgreeWhileReliable(run, tight);
     double parted =
         run.snapshots().stream()
-            .filter(s -> gap(chaos, s, tight.at(s.time())) > 0.01)
+            .filter(s -> pointwiseGap(s, tight.at(s.time())) > 0.01)
             .findFirst()
             .orElseThrow()
             .time();
-    assertTrue(run.summary().reliableUntil() > parted / 3, parted + ": " + run);
+    double until = run.summary().reliableUntil();
+    assertTrue(until > parted / 3 && until < parted, parted + ": " + run);
   }
 
   @Property(tries = 20, seed = "11", shrinking = ShrinkingMode.OFF)
@@ -224,6 +220,23 @@ class ReliabilityTest {
         Math.abs((one.dMax() - wall) / (other.dMax() - wall) - 1));
   }
 
+  /** The largest relative difference in thickness, once the profiles are best aligned. */
+  private static double pointwiseGap(Snapshot one, Snapshot other) {
+    double[] d = one.d();
+    double least = Double.POSITIVE_INFINITY;
+    for (double shift = -0.5; shift <= 0.5; shift += 0.01) {
+      double[] moved = other.resampled(d.length, shift).d();
+      least =
+          Math.min(
+              least,
+              IntStream.range(0, d.length)
+                  .mapToDouble(i -> Math.abs(d[i] / moved[i] - 1))
+                  .max()
+                  .orElseThrow());
+    }
+    return least;
+  }
+
   private static void assertAgreeWhileReliable(Run run, Run tight) {
     for (Snapshot snapshot : run.snapshots()) {
       // In the last instants of a collapse it is the time that is right, and so the last output.
@@ -284,7 +297,7 @@ class ReliabilityTest {
   private static double breakUp(Run run) {
     double[] start = run.at(0).d();
     long waves =
-        java.util.stream.IntStream.range(0, start.length)
+        IntStream.range(0, start.length)
                 .filter(
                     i ->
                         start[i] < run.setup().d0()

@@ -56,6 +56,27 @@ class RunFolderTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"1e300*(1 + t)", "1"})
+  void aFailureAtTheStartLeavesASummary(String flowRate) {
+    double d0 = flowRate.equals("1") ? 1 - 1e-12 : 0.9;
+    Case broken =
+        WATER.with(
+            Map.of(
+                "driving.flow_rate",
+                flowRate,
+                "film.d0",
+                d0,
+                "film.amplitude",
+                0,
+                "run.stop_thickness",
+                0));
+    Summary summary = run(broken, folder, IfPresent.REFUSE);
+    assertEquals(StopReason.FAILED, summary.stopReason());
+    assertEquals(0, summary.finalTime());
+    assertTrue(TextFiles.read(folder.resolve("summary.json")).contains("\"failed\""));
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {0.0001, 3, 5.3, 12})
   void anExtendedRunEqualsAnUnbrokenOne(double firstEnd) {
     run(WATER, other, IfPresent.REFUSE);
