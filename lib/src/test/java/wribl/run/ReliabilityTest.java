@@ -1,5 +1,6 @@
 package wribl.run;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -48,6 +49,7 @@ class ReliabilityTest {
             3,
             1e-8,
             500),
+        train(Case.load("fibre").with(Map.of("flow.Re_a", 0, "film.length", 8.5)), 3, 1e-8, 2500),
         train(Case.load("tube-film").with("flow.Re_a", 30), 2, 1e-8, 900));
   }
 
@@ -59,6 +61,14 @@ class ReliabilityTest {
         setup.with(
             Map.of("driving.body_force", "1 + 0*t", "driving.period", 2, "run.tolerance", 1e-5));
     assertClose(breakUp(simulate(stepped)), breakUp(simulate(setup)), 0.03);
+  }
+
+  @Test
+  void withoutInertiaAnOutputDoesNotDisturbTheSteps() {
+    Case setup =
+        train(Case.load("fibre").with(Map.of("flow.Re_a", 0, "film.length", 8.5)), 3, 1e-8, 2500);
+    Snapshot seldom = simulate(setup.with("run.output_interval", 2500)).last();
+    assertArrayEquals(seldom.d(), simulate(setup).last().d());
   }
 
   @Test
