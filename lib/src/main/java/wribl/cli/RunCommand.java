@@ -42,7 +42,6 @@ final class RunCommand implements Callable<Integer> {
       setup.scales();
     }
     Main.warn(setup.warnings());
-    setup.groups().ifPresent(System.out::println);
     IfPresent ifPresent =
         resume ? IfPresent.RESUME : overwrite ? IfPresent.OVERWRITE : IfPresent.REFUSE;
     Summary summary;
@@ -57,6 +56,7 @@ final class RunCommand implements Callable<Integer> {
       SavedRun.convertToSi(out);
     }
     System.out.println(summary);
+    setup.groups().ifPresent(System.out::println);
     return 0;
   }
 }
