@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
-          ("support notebook plot formula problem model algebra derive cases solver run store"
+          ("support notebook plot formula problem model algebra derive system cases solver run store"
                   + " navierstokes stability waves fields figures sweep benchmark cli")
               .split(" "));
 
@@ -45,7 +45,9 @@ class ArchitectureTest {
 
   @Test
   void theNavierStokesSolverSharesNothingWithTheModel() {
-    forbid(List.of("navierstokes"), patterns(List.of("model", "algebra", "derive", "solver")));
+    forbid(
+        List.of("navierstokes"),
+        patterns(List.of("model", "algebra", "derive", "system", "solver")));
   }
 
   private static void forbid(List<String> packages, String... imports) {

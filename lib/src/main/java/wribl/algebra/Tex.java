@@ -1,16 +1,11 @@
 package wribl.algebra;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import wribl.formula.internal.Latex;
 
 /** The paper's notation for each name. */
 final class Tex {
-  private static final List<String> GREEK =
-      List.of(
-          ("alpha beta gamma delta epsilon zeta eta theta kappa lambda nu xi rho sigma tau phi chi"
-                  + " psi omega Gamma Delta Lambda Phi Psi Omega")
-              .split(" ", -1));
   private static final Pattern INDEXED = Pattern.compile("(.+?)('*)(?:_(\\w+)|(\\d+))?");
   private static final Pattern COEFFICIENT = Pattern.compile("([QSFGJKLMCUTAI])([ca]*)(_p)?");
 
@@ -61,10 +56,7 @@ final class Tex {
       case "uhat", "vhat" -> "\\hat{" + word.charAt(0) + "}";
       case "jump" -> "\\mathcal{J}";
       case "B" -> "\\mathcal{B}";
-      default ->
-          GREEK.contains(word)
-              ? "\\" + word
-              : word.length() == 1 ? word : "\\mathit{" + word.replace("_", "\\_") + "}";
+      default -> Latex.word(word);
     };
   }
 }

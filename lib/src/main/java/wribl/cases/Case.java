@@ -13,6 +13,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import wribl.cases.internal.OwnEquations;
+import wribl.cases.internal.Recipe;
+import wribl.cases.internal.Start;
 import wribl.formula.Formula;
 import wribl.model.Model;
 import wribl.notebook.Displayable;
@@ -25,6 +28,9 @@ import wribl.support.InputException;
 import wribl.support.Resources;
 import wribl.support.TextFiles;
 import wribl.support.Toml;
+import wribl.system.internal.Description;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.Node;
 
 /**
  * All that defines a simulation. It is immutable, and checked when it is made:
@@ -42,8 +48,7 @@ public final class Case implements Displayable {
   private static final String MODEL_FOLDER = "model";
   private static final String LENGTH = "film.length";
 
-  private final Model model;
-  private final Map<String, Entry> given;
+  private final Given given;
   private final String source;
   private final Keys keys;
   private final Map<String, Object> used;
@@ -55,21 +60,22 @@ public final class Case implements Displayable {
   private final Driving driving;
   private final InitialState initial;
   private final List<String> warnings;
+  private final Start start;
+  private @Nullable FieldSystem system;
 
-  private Case(Model model, Map<String, Entry> given, String source) {
-    this.model = model;
-    this.given = Map.copyOf(given);
+  private Case(Given given, String source) {
+    this.given = given;
     this.source = source;
-    Problem problem = model.problem();
-    keys = new Keys(problem);
-    Values values = new Values(this.given, source);
+    Problem problem = given.model().problem();
+    keys = new Keys(problem, given.own());
+    Values values = new Values(given.entries(), source);
     String shape = values.oneOf(Keys.SHAPES);
     table = !shape.isEmpty() && values.raw(shape) instanceof ProfileTable found ? found : null;
     d0 =
         values.number(
             "film.d0",
             table == null ? Physics.usualPosition(values, problem) : table.meanPosition());
-    physics = Physics.read(values, problem, d0);
+    physics = Physics.read(values, problem, given.own(), d0);
     boolean planar = problem.geometry() == Geometry.PLANAR;
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
     // Linear stability needs no length, so its absence is refused only when it is asked for.
@@ -84,7 +90,11 @@ public final class Case implements Displayable {
     }
     settings = Settings.read(values, Physics.hasAxis(problem));
     driving = Driving.read(values, problem, settings);
-    initial = new InitialState(values, d0, endless ? 1 : length, table);
+    Map<String, Double> constants = new HashMap<>(parameters());
+    constants.putAll(Map.of("d0", d0, "length", endless ? 1 : length));
+    List<String> fields = new ArrayList<>(List.of(Description.FLOW_RATE));
+    fields.addAll(given.own().furtherFields());
+    initial = new InitialState(values, constants, fields, table);
     if (endless && !values.has("film.noise_modes")) {
       values.forget("film.noise_modes");
     }
@@ -99,6 +109,7 @@ public final class Case implements Displayable {
     } else if (values.isLost(shape)) {
       values.use(shape, Values.FUNCTION);
     }
+    start = new Start(this, initial, equations().isEmpty() ? 0 : checkEquations(values));
     used = values.used();
     warnings = values.warnings();
   }
@@ -130,7 +141,13 @@ public final class Case implements Displayable {
 
   /** A case for a model, from keys such as "flow.Ca" and "film.d0". */
   public static Case of(Model model, Map<String, ?> values) {
-    return build(model, List.of(), entries(values), HERE, "");
+    return new Case(
+        Given.of(new Given(model, OwnEquations.NONE, Map.of()), entries(values), HERE), "");
+  }
+
+  /** A case from keys alone, among them "problem" or "equations". */
+  public static Case of(Map<String, ?> values) {
+    return read(entries(values), HERE, "");
   }
 
   /** This case with one key changed: to a number, a text, a list, a path, a run or a snapshot. */
@@ -150,7 +167,7 @@ public final class Case implements Displayable {
 
   /** The same, with relative paths taken from a folder. */
   public Case with(Map<String, ?> values, Path folder) {
-    return build(model, List.copyOf(given.values()), entries(values), folder, "");
+    return new Case(Given.of(given, entries(values), folder), "");
   }
 
   /** The value of a numeric key, be it given, a default, or worked out from SI values. */
@@ -169,7 +186,7 @@ public final class Case implements Displayable {
 
   /** Whether a key was given, and not left to its default. */
   public boolean isGiven(String key) {
-    return given.containsKey(key(key));
+    return given.entries().containsKey(key(key));
   }
 
   /** The proper spelling of a key. What is no key of this problem is refused. */
@@ -177,9 +194,9 @@ public final class Case implements Displayable {
     return keys.name(new Entry(typed, "", ""));
   }
 
-  /** The averaged model. */
+  /** The averaged model. With equations of one's own it has no terms. */
   public Model model() {
-    return model;
+    return given.model();
   }
 
   /** The model that a value of the key "problem" stands for: a shipped one, or a folder's. */
@@ -189,10 +206,48 @@ public final class Case implements Displayable {
 
   /** The problem that the model was derived from. */
   public Problem problem() {
-    return model.problem();
+    return model().problem();
   }
 
-  /** A value for each of {@link Problem#parameters()}. */
+  /**
+   * The lines of its key "equations" or "additions"; none if its model is a derived one as it is.
+   */
+  public List<String> equations() {
+    return given.own().lines();
+  }
+
+  /** Its equations as the solver reads them; not offered. */
+  public synchronized FieldSystem system() {
+    if (system == null) {
+      boolean timed = given.own().holds("t");
+      double timeScale =
+          timed
+              ? Driving.timeScale(new Values(given.entries(), source), settings)
+              : Double.POSITIVE_INFINITY;
+      system =
+          new FieldSystem(
+              given.own().isWhole()
+                  ? given.own().describe(this, timeScale)
+                  : recipe().describe(timeScale));
+    }
+    return system;
+  }
+
+  /** How its derived model is stated; not offered. Typed equations have none. */
+  public Recipe recipe() {
+    if (given.own().isWhole()) {
+      throw new InputException(
+          "equations of one's own say nothing of velocities, pressures or curvature: this needs a derived model");
+    }
+    return new Recipe(this, given.own());
+  }
+
+  /** Its uniform flow and first state; not offered. */
+  public Start start() {
+    return start;
+  }
+
+  /** A value for each of {@link Problem#parameters()}, and for each that its equations name. */
   public Map<String, Double> parameters() {
     return physics.parameters();
   }
@@ -240,7 +295,7 @@ public final class Case implements Displayable {
   /** The state at t = 0. A saved case that has lost a notebook's function has none. */
   public InitialState initial() {
     requireLength();
-    Values values = new Values(given, source);
+    Values values = new Values(given.entries(), source);
     for (String key : keys.names()) {
       if (values.isLost(key)) {
         throw values.lost(key);
@@ -267,13 +322,13 @@ public final class Case implements Displayable {
   /** By relative path: case.toml with every default, its table, and its model unless shipped. */
   public SortedMap<String, String> files() {
     SortedMap<String, String> files = new TreeMap<>();
-    boolean shipped = Sources.isShipped(model);
+    boolean shipped = given.own().isWhole() || Sources.isShipped(model());
     files.put("case.toml", CaseText.toml(values(shipped ? problem().name() : MODEL_FOLDER)));
     if (table != null) {
       files.put(TABLE_FILE, table.csv());
     }
     if (!shipped) {
-      model.files().forEach((name, text) -> files.put(MODEL_FOLDER + "/" + name, text));
+      model().files().forEach((name, text) -> files.put(MODEL_FOLDER + "/" + name, text));
     }
     return Collections.unmodifiableSortedMap(files);
   }
@@ -284,7 +339,10 @@ public final class Case implements Displayable {
     warnings.forEach(warning -> notes.add("Warning: " + warning));
     Map<String, Object> values = values(problem().name());
     return Map.of(
-        "text/plain", CaseText.plain(values, notes), "text/html", CaseText.html(values, notes));
+        "text/plain",
+        CaseText.plain(values, notes),
+        "text/html",
+        CaseText.html(values, notes, given.own().latex()));
   }
 
   /** The case as TOML, with every default filled in. */
@@ -295,12 +353,13 @@ public final class Case implements Displayable {
 
   private void requireLength() {
     if (Double.isNaN(length)) {
-      throw new Values(given, source).refusal(LENGTH, "is missing");
+      throw new Values(given.entries(), source).refusal(LENGTH, "is missing");
     }
   }
 
   private Map<String, Object> values(String problem) {
-    Map<String, Object> values = new LinkedHashMap<>(Map.of("problem", problem));
+    Map<String, Object> values =
+        new LinkedHashMap<>(given.own().isWhole() ? Map.of() : Map.of("problem", problem));
     for (String key : keys.names()) {
       if (used.containsKey(key)) {
         values.put(key, used.get(key));
@@ -309,35 +368,42 @@ public final class Case implements Displayable {
     return values;
   }
 
-  private static Case read(List<Entry> entries, Path folder, String source) {
-    return build(null, List.of(), entries, folder, source);
+  /** Refuses what is wrong with a user's equations. Returns the points that their forcing needs. */
+  private int checkEquations(Values values) {
+    String key = given.ownKey();
+    values.use(key, equations());
+    for (String name : given.own().unused()) {
+      if (given.own().isWhole()) {
+        values.warn(key, "define " + name + ", which none of them uses");
+      } else if (!Recipe.HOOKS.contains(name)) {
+        throw values.refusal(
+            key,
+            "define "
+                + name
+                + ", which nothing uses; the model takes "
+                + String.join(" and ", Recipe.HOOKS));
+      }
+    }
+    Entry entry = given.entries().getOrDefault(key, new Entry(key, "", source));
+    FieldSystem checked = Sources.explained(entry, this::system);
+    Driving.limitPeriods(values, key, Forcing.phases(checked), settings);
+    for (FieldSystem.Unknown field : checked.fields()) {
+      String name = field.variable().name();
+      if (field.kept()
+          && given.own().furtherFields().contains(name)
+          && !initial.fields(1).containsKey(name)) {
+        values.warn(
+            "start." + name,
+            "is missing, and every uniform value of " + name + " is steady, so it starts at 0");
+      }
+    }
+    return checked.holds(Node.Role.PLACE)
+        ? Sources.explained(entry, () -> Forcing.points(checked, d0, length()))
+        : 0;
   }
 
-  private static Case build(
-      @Nullable Model usual, List<Entry> kept, List<Entry> changes, Path folder, String source) {
-    Model model = usual;
-    for (Entry entry : changes) {
-      model = entry.key().equalsIgnoreCase("problem") ? Sources.model(entry, folder) : model;
-    }
-    model = model == null ? Model.named("core-annular") : model;
-    Keys keys = new Keys(model.problem());
-    Map<String, Entry> given = new HashMap<>();
-    for (Entry typed : changes) {
-      for (Entry entry : keys.spell(typed)) {
-        if (given.put(entry.key(), Sources.withTable(entry, folder)) != null) {
-          throw entry.refusal("is given twice");
-        }
-      }
-    }
-    List<String> changed = List.copyOf(given.keySet());
-    for (Entry entry : kept) {
-      // On a change of problem, the keys of a fluid that is now passive go.
-      if (Collections.disjoint(Keys.rivals(entry.key()), changed)
-          && keys.names().contains(entry.key())) {
-        given.put(entry.key(), entry);
-      }
-    }
-    return new Case(model, given, source);
+  private static Case read(List<Entry> entries, Path folder, String source) {
+    return new Case(Given.of(null, entries, folder), source);
   }
 
   private static List<Entry> entries(Map<String, ?> values) {

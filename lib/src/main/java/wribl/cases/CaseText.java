@@ -1,5 +1,6 @@
 package wribl.cases;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import wribl.notebook.Html;
@@ -33,10 +34,14 @@ final class CaseText {
     return text.toString();
   }
 
-  /** The sections side by side, and the notes below them. */
-  static String html(Map<String, Object> values, List<String> notes) {
-    StringBuilder page = new StringBuilder("<div style=\"display:flex;flex-wrap:wrap;gap:0 3em\">");
-    for (String section : toml(values).split("\n\n")) {
+  /** Any equations, typeset; the sections side by side; and the notes below them. */
+  static String html(Map<String, Object> values, List<String> notes, List<String> latex) {
+    StringBuilder page = new StringBuilder();
+    latex.forEach(line -> page.append("<div>$$").append(Html.escape(line)).append("$$</div>"));
+    page.append("<div style=\"display:flex;flex-wrap:wrap;gap:0 3em\">");
+    Map<String, Object> others = new LinkedHashMap<>(values);
+    others.keySet().removeAll(List.of(Keys.EQUATIONS, Keys.ADDITIONS));
+    for (String section : toml(others).strip().split("\n\n")) {
       page.append("<pre style=\"margin:0.5em 0\">").append(Html.escape(section)).append("</pre>");
     }
     page.append("</div>");

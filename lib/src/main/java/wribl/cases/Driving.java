@@ -20,7 +20,10 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
   private static final String FLOW_RATE = "driving.flow_rate";
   private static final String PERIOD = "driving.period";
   private static final String AMPLITUDE = "driving.amplitude";
+  static final List<String> PERIODIC = List.of("sin", "cos", "tan");
   private static final int MAX_PERIODS = 10_000_000;
+  private static final String EXCESS =
+      "more than the limit of " + MAX_PERIODS + " periods before run.end_time";
   private static final int PHASE_SAMPLES = 101;
 
   /** The quantities that can be imposed. */
@@ -67,10 +70,9 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     if (!values.has(key) || values.isNumber(key)) {
       return Signal.constant(key, values.number(key, fallback));
     }
-    double timeScale = constants.getOrDefault("period", settings.outputInterval());
+    double timeScale = timeScale(values, settings);
     DoubleUnaryOperator function = values.function(key);
     Signal signal;
-    double periods = 0;
     if (function != null) {
       signal = Signal.of(key, function, timeScale);
     } else {
@@ -82,18 +84,15 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
       }
       formula = formula.substitute(constants);
       signal = Signal.of(key, formula, timeScale);
-      periods = periods(formula, settings.endTime());
+      limitPeriods(values, key, Signal.arguments(formula, PERIODIC), settings);
       if (key.equals(FLOW_RATE) && !Signal.arguments(formula, Signal.SWITCHES).isEmpty()) {
         values.warn(
             key,
             "has step or sign; where it jumps, the impulse on a fluid with inertia is left out, so prefer a steep tanh");
       }
     }
-    String excess = "more than the limit of " + MAX_PERIODS + " periods before run.end_time";
     if (constants.containsKey("period") && settings.endTime() / signal.timeScale() > MAX_PERIODS) {
-      throw values.refusal(PERIOD, "gives " + excess);
-    } else if (periods > MAX_PERIODS) {
-      throw values.refusal(key, "goes through " + excess);
+      throw values.refusal(PERIOD, "gives " + EXCESS);
     }
     try {
       if (!values.isLost(key)) {
@@ -105,10 +104,23 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     return signal;
   }
 
-  /** How many turns the fastest sine, cosine or tangent of a formula makes in a run. */
-  private static double periods(Formula formula, double endTime) {
-    double most = 0;
-    for (DoubleUnaryOperator phase : Signal.arguments(formula, List.of("sin", "cos", "tan"))) {
+  /** The time over which a user's equations change, if they hold t. */
+  static double timeScale(Values values, Settings settings) {
+    return values.has(PERIOD)
+        ? values.positive(PERIOD, Values.REQUIRED)
+        : settings.outputInterval();
+  }
+
+  /** Refuses sines, cosines or tangents whose arguments make too many turns in a run. */
+  static void limitPeriods(
+      Values values, String key, List<DoubleUnaryOperator> phases, Settings settings) {
+    double endTime = settings.endTime();
+    if (values.has(PERIOD)
+        && !phases.isEmpty()
+        && endTime / timeScale(values, settings) > MAX_PERIODS) {
+      throw values.refusal(PERIOD, "gives " + EXCESS);
+    }
+    for (DoubleUnaryOperator phase : phases) {
       double travel = 0;
       for (int i = 0; i < PHASE_SAMPLES; i++) {
         double change =
@@ -116,8 +128,9 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
                 - phase.applyAsDouble(endTime * i / PHASE_SAMPLES);
         travel += Double.isFinite(change) ? Math.abs(change) : 0;
       }
-      most = Math.max(most, travel / (2 * Math.PI));
+      if (travel / (2 * Math.PI) > MAX_PERIODS) {
+        throw values.refusal(key, "goes through " + EXCESS);
+      }
     }
-    return most;
   }
 }

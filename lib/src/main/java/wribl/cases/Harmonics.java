@@ -1,9 +1,47 @@
 package wribl.cases;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
 
 /** A finite Fourier series, as a function of the fraction of its period. */
 record Harmonics(double[] cosines, double[] sines) implements DoubleUnaryOperator {
+  /** Harmonics that are this much weaker than the strongest need no points of their own. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** A function of the fraction of a period, on even points. */
+  static double[] sample(DoubleUnaryOperator function, int n) {
+    double[] values = new double[n];
+    for (int i = 0; i < n; i++) {
+      values[i] = function.applyAsDouble((double) i / n);
+    }
+    return values;
+  }
+
+  /** The points that resolve such samples, whose number is a power of two. */
+  static int pointsFor(double[] samples) {
+    Complex[] spectrum =
+        new FastFourierTransformer(DftNormalization.STANDARD)
+            .transform(samples, TransformType.FORWARD);
+    double threshold = 1e-13 * spectrum[0].norm();
+    int highest = 0;
+    for (int mode = 1; mode <= samples.length / 2; mode++) {
+      threshold = Math.max(threshold, NEGLIGIBLE * spectrum[mode].norm());
+      highest = spectrum[mode].norm() > threshold ? mode : highest;
+    }
+    return 3 * highest;
+  }
+
+  /** How far a function is from periodic; 0 if that is nothing beside the range of its samples. */
+  static double gapAtEnds(DoubleUnaryOperator function, double[] samples) {
+    var range = Arrays.stream(samples).summaryStatistics();
+    double step = Math.abs(function.applyAsDouble(1) - function.applyAsDouble(0));
+    return step > 1e-3 * (range.getMax() - range.getMin()) + 1e-14 ? step : 0;
+  }
+
   static Harmonics upTo(int highest) {
     return new Harmonics(new double[highest + 1], new double[highest + 1]);
   }

@@ -22,20 +22,25 @@ final class Headings {
   private Headings() {}
 
   /** The cells of a heading, with z, d, Q_a and Q_t in their proper letter case. */
-  static List<String> names(List<String> cells) {
+  static List<String> names(List<String> cells, List<String> further) {
     List<String> names = new ArrayList<>();
     for (String cell : cells) {
-      names.add(
-          cell.equalsIgnoreCase("x") ? "z" : Words.match(cell, ProfileTable.COLUMNS).orElse(cell));
+      String usual =
+          cell.equalsIgnoreCase("x") ? "z" : Words.match(cell, ProfileTable.COLUMNS).orElse(cell);
+      names.add(further.contains(cell) ? cell : usual);
     }
     return names;
   }
 
   /** The names, with each flow rate found under another spelling if just one column has that. */
-  static List<String> respelt(List<String> names) {
+  static List<String> respelt(List<String> names, List<String> further) {
     List<String> letters =
         names.stream()
-            .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", ""))
+            .map(
+                name ->
+                    further.contains(name)
+                        ? ""
+                        : name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", ""))
             .toList();
     List<String> proper = new ArrayList<>(names);
     SPELLINGS.forEach(

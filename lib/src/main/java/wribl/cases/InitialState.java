@@ -1,17 +1,18 @@
 package wribl.cases;
 
+import static wribl.cases.Harmonics.sample;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.transform.DftNormalization;
-import org.hipparchus.transform.FastFourierTransformer;
-import org.hipparchus.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 import wribl.formula.Formula;
 import wribl.support.InputException;
@@ -22,25 +23,33 @@ import wribl.support.Words;
  * function of z on every grid.
  */
 public final class InitialState {
+  private static final String FLOW_RATE = "Q_a";
   private static final int MAX_MODE = 2000;
   private static final long MAX_SEED = 999_999_999_999_999L;
   private static final int POINTS_PER_WAVE = 6;
   private static final int SAMPLES = 2048;
 
-  /** Harmonics that are this much weaker than the strongest need no points of their own. */
-  private static final double NEGLIGIBLE = 1e-4;
-
   private final DoubleUnaryOperator shape;
   private final Harmonics disturbance;
-  private final @Nullable DoubleUnaryOperator flowRate;
+  private final Map<String, DoubleUnaryOperator> fields = new LinkedHashMap<>();
   private final OptionalDouble totalFlowRate;
   private final int minimumPoints;
 
-  InitialState(Values values, double d0, double length, @Nullable ProfileTable table) {
+  /** The names are those of the columns that a table or [start] may give, beside d. */
+  InitialState(
+      Values values,
+      Map<String, Double> constants,
+      List<String> names,
+      @Nullable ProfileTable table) {
+    double d0 = constants.getOrDefault("d0", Double.NaN);
+    double length = constants.getOrDefault("length", Double.NaN);
     String key = values.oneOf(Keys.SHAPES);
-    disturbance = disturbance(values, !key.isEmpty(), d0, length);
+    disturbance = disturbance(values, !key.isEmpty() || values.hasSection("start"), d0, length);
     if (table == null) {
-      shape = key.isEmpty() || values.isLost(key) ? x -> d0 : function(values, key, d0, length);
+      shape =
+          key.isEmpty() || values.isLost(key)
+              ? x -> d0
+              : function(values, key, Map.of("d0", d0, "length", length), null);
     } else {
       try {
         shape = table.curve("d", length);
@@ -48,14 +57,30 @@ public final class InitialState {
         throw values.refusal(key, String.valueOf(e.getMessage()));
       }
     }
-    flowRate = table != null && table.has("Q_a") ? table.curve("Q_a", length) : null;
     totalFlowRate =
         table != null && table.has("Q_t")
             ? OptionalDouble.of(table.column("Q_t")[0])
             : OptionalDouble.empty();
     int samples = Math.max(SAMPLES, table == null ? 0 : 2 * Integer.highestOneBit(table.rows()));
-    int forShape = key.isEmpty() ? 0 : 3 * highestMode(sample(shape, samples));
-    int points = Math.max(forShape, POINTS_PER_WAVE * disturbance.highest());
+    int points =
+        Math.max(
+            key.isEmpty() ? 0 : Harmonics.pointsFor(sample(shape, samples)),
+            POINTS_PER_WAVE * disturbance.highest());
+    DoubleUnaryOperator position = x -> shape.applyAsDouble(x) + disturbance.applyAsDouble(x);
+    for (String name : names) {
+      String start = "start." + name;
+      if (values.isLost(start)) {
+        values.use(start, Values.FUNCTION);
+      } else if (values.has(start)) {
+        fields.put(name, function(values, start, constants, position));
+      } else if (table != null && table.has(name)) {
+        fields.put(name, table.curve(name, length));
+      }
+      DoubleUnaryOperator field = fields.get(name);
+      if (field != null && (values.has(start) || !name.equals(FLOW_RATE))) {
+        points = Math.max(points, Harmonics.pointsFor(sample(field, samples)));
+      }
+    }
     minimumPoints = Math.min(Settings.MAX_POINTS, Math.max(Settings.MIN_POINTS, points));
   }
 
@@ -66,7 +91,14 @@ public final class InitialState {
 
   /** Q_a on those points; absent if the run starts from the base flow. */
   public Optional<double[]> flowRate(int n) {
-    return flowRate == null ? Optional.empty() : Optional.of(sample(flowRate, n));
+    return Optional.ofNullable(fields.get(FLOW_RATE)).map(field -> sample(field, n));
+  }
+
+  /** Q_a and each further field on those points, by name, as far as they are given. */
+  public Map<String, double[]> fields(int n) {
+    Map<String, double[]> sampled = new LinkedHashMap<>();
+    fields.forEach((name, field) -> sampled.put(name, sample(field, n)));
+    return sampled;
   }
 
   /** Q_t; absent if the run starts from the base flow. */
@@ -116,20 +148,33 @@ public final class InitialState {
     return "film.amplitude";
   }
 
-  private static DoubleUnaryOperator function(Values values, String key, double d0, double length) {
+  /** A key's function or formula of z, which may hold constants and, if it is given, d. */
+  private static DoubleUnaryOperator function(
+      Values values,
+      String key,
+      Map<String, Double> constants,
+      @Nullable DoubleUnaryOperator position) {
+    double length = constants.getOrDefault("length", Double.NaN);
     DoubleUnaryOperator given = values.function(key);
     DoubleUnaryOperator shape;
     if (given != null) {
       shape = x -> given.applyAsDouble(x * length);
     } else {
-      Formula formula = values.formula(key, List.of("z", "d0", "length"));
-      shape = x -> formula.evaluate(Map.of("z", x * length, "d0", d0, "length", length));
+      List<String> symbols = new ArrayList<>(position == null ? List.of("z") : List.of("z", "d"));
+      symbols.addAll(new TreeSet<>(constants.keySet()));
+      Formula formula = values.formula(key, symbols).substitute(constants);
+      shape =
+          x ->
+              formula.evaluate(
+                  Map.of("z", x * length, "d", position == null ? 0 : position.applyAsDouble(x)));
     }
-    var range = Arrays.stream(sample(shape, SAMPLES)).summaryStatistics();
-    double step = Math.abs(shape.applyAsDouble(1) - shape.applyAsDouble(0));
-    if (step > 1e-3 * (range.getMax() - range.getMin()) + 1e-14) {
+    double[] samples = sample(shape, SAMPLES);
+    double step = Harmonics.gapAtEnds(shape, samples);
+    if (step > 0) {
       throw values.refusal(
           key, "is not periodic: it differs by " + (float) step + " between z = 0 and z = length");
+    } else if (position != null && !Arrays.stream(samples).allMatch(Double::isFinite)) {
+      throw values.refusal(key, "is not a finite number at every z");
     }
     return shape;
   }
@@ -182,26 +227,5 @@ public final class InitialState {
       double[] coefficients = i % 2 == 0 ? series.cosines() : series.sines();
       coefficients[i / 2 + 1] += draws[i] * rootMeanSquare / Math.sqrt(power);
     }
-  }
-
-  private static int highestMode(double[] samples) {
-    Complex[] spectrum =
-        new FastFourierTransformer(DftNormalization.STANDARD)
-            .transform(samples, TransformType.FORWARD);
-    double threshold = 1e-13 * spectrum[0].norm();
-    int highest = 0;
-    for (int mode = 1; mode <= samples.length / 2; mode++) {
-      threshold = Math.max(threshold, NEGLIGIBLE * spectrum[mode].norm());
-      highest = spectrum[mode].norm() > threshold ? mode : highest;
-    }
-    return highest;
-  }
-
-  private static double[] sample(DoubleUnaryOperator function, int n) {
-    double[] values = new double[n];
-    for (int i = 0; i < n; i++) {
-      values[i] = function.applyAsDouble((double) i / n);
-    }
-    return values;
   }
 }

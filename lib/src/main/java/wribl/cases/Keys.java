@@ -7,35 +7,50 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import wribl.cases.internal.OwnEquations;
 import wribl.problem.Problem;
 import wribl.support.Entry;
 import wribl.support.Words;
 
 /** The keys that a case can have. */
 final class Keys {
+  static final String EQUATIONS = "equations";
+  static final String ADDITIONS = "additions";
   static final List<String> IMPOSED = List.of("driving.pressure_gradient", "driving.flow_rate");
   static final List<String> SHAPES = List.of("film.shape", "film.table", "film.from_run");
 
   private static final Map<String, Double> SWITCHED_ON_BY_SECTION =
       Map.of("plug.radius", Physics.PLUG_RADIUS, "precursor.h0", Physics.PRECURSOR_H0);
+  private static final List<String> OF_DERIVED_MODELS =
+      Stream.of(
+              IMPOSED,
+              section("driving", "body_force amplitude period"),
+              section("precursor", "h0 a b"),
+              section("plug", "radius exponent"))
+          .flatMap(List::stream)
+          .toList();
   private static final List<String> OF_OTHER_PROBLEMS =
       section("flow", "viscosity_ratio Re_c B_c G_c G_a");
 
   private final Problem problem;
-  private final List<String> names = new ArrayList<>(List.of("problem", "curvature"));
+  private final OwnEquations own;
+  private final List<String> names = new ArrayList<>();
 
-  Keys(Problem problem) {
+  Keys(Problem problem, OwnEquations own) {
     this.problem = problem;
-    for (String parameter : problem.parameters()) {
+    this.own = own;
+    boolean derived = !own.isWhole();
+    names.addAll(derived ? List.of("problem", "curvature", ADDITIONS) : List.of(EQUATIONS));
+    for (String parameter : derived ? problem.parameters() : List.<String>of()) {
       names.add(ofParameter(parameter));
     }
-    names.addAll(SiValues.keys(problem));
+    own.parameters().forEach(parameter -> names.add("flow." + parameter));
+    names.addAll(derived ? SiValues.keys(problem) : List.of());
     names.addAll(section("film", "d0 length amplitude modes noise noise_modes seed"));
     names.addAll(SHAPES);
-    names.addAll(IMPOSED);
-    names.addAll(section("driving", "body_force amplitude period"));
-    names.addAll(section("precursor", "h0 a b"));
-    names.addAll(section("plug", "radius exponent"));
+    names.addAll(derived ? List.of("start.Q_a") : List.of());
+    own.furtherFields().forEach(field -> names.add("start." + field));
+    names.addAll(derived ? OF_DERIVED_MODELS : List.of("driving.period"));
     names.addAll(
         section(
             "run",
@@ -79,6 +94,21 @@ final class Keys {
     String name = Words.match(entry.key(), names).orElse("");
     if (!name.isEmpty()) {
       return name;
+    } else if (entry.key().equalsIgnoreCase("start.d")) {
+      throw entry.refusal("is not a key; film.shape gives d at the start");
+    } else if (own.isWhole()) {
+      boolean usual =
+          Words.match(entry.key(), OF_DERIVED_MODELS).isPresent()
+              || entry
+                  .key()
+                  .toLowerCase(Locale.ROOT)
+                  .matches("problem|curvature|additions|physical\\..*");
+      if (usual) {
+        throw entry.refusal(
+            "does not apply to equations of one's own, which state all of the physics");
+      } else if (sectionOf(entry.key()).equalsIgnoreCase("flow")) {
+        throw entry.refusal("is not a key: no equation uses it as a parameter");
+      }
     } else if (Words.match(entry.key(), OF_OTHER_PROBLEMS).isPresent()) {
       boolean across = entry.key().toLowerCase(Locale.ROOT).startsWith("flow.g_");
       throw entry.refusal(

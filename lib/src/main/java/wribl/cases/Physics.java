@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import wribl.cases.internal.OwnEquations;
 import wribl.formula.Formula;
 import wribl.problem.Boundary;
 import wribl.problem.Curvature;
@@ -30,10 +31,15 @@ record Physics(
     return values.hasSection("physical") ? new SiValues(values, problem).usualPosition() : REQUIRED;
   }
 
-  static Physics read(Values values, Problem problem, double d0) {
+  static Physics read(Values values, Problem problem, OwnEquations own, double d0) {
     Map<String, Double> parameters = new LinkedHashMap<>();
+    Map<String, Double> added = new LinkedHashMap<>();
+    own.parameters().forEach(name -> added.put(name, values.number("flow." + name, REQUIRED)));
     Optional<Scales> scales = Optional.empty();
-    if (values.hasSection("physical")) {
+    if (own.isWhole()) {
+      values.require("film.d0", d0 > 0, "above 0, since d is a thickness");
+      return new Physics(Collections.unmodifiableMap(added), scales, Curvature.FULL, Formula.of(0));
+    } else if (values.hasSection("physical")) {
       SiValues si = new SiValues(values, problem);
       checkPosition(values, problem, d0, si.parameters());
       scales = Optional.of(si.scales(d0));
@@ -44,6 +50,7 @@ record Physics(
       }
       checkPosition(values, problem, d0, parameters);
     }
+    parameters.putAll(added);
     double lower = problem.lowerLimit(parameters);
     double upper = problem.upperLimit(parameters);
 

@@ -1,5 +1,7 @@
 package wribl.cases;
 
+import java.util.Map;
+
 /**
  * The state of a flow on the points z = i length / n, such as a snapshot of a run. As the value of
  * {@code film.from_run} it starts another run.
@@ -16,6 +18,11 @@ public interface Profile {
 
   /** Q_t. */
   double totalFlowRate();
+
+  /** The model's further fields, by name; most models have none. */
+  default Map<String, double[]> fields() {
+    return Map.of();
+  }
 
   /** This state as CSV that {@code film.table} reads. The first point is repeated at the end. */
   default String csv() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import wribl.support.InputException;
 import wribl.support.Words;
 
@@ -19,22 +20,25 @@ final class ProfileCsv {
   private final String[] lines;
   private final char delimiter;
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> further;
   private char decimalMark = ' ';
 
   private record Row(int line, double[] values) {}
 
-  private ProfileCsv(String text, String source) {
+  private ProfileCsv(String text, String source, List<String> further) {
+    this.further = further;
     this.source = source;
     this.lines = text.replace('\u00A0', ' ').split("\n", -1);
     this.delimiter = delimiter(lines);
   }
 
-  static ProfileTable parse(String text, String source) {
+  /** The further names are those of a model's own fields. */
+  static ProfileTable parse(String text, String source, List<String> further) {
     try {
-      return new ProfileCsv(text, source).table(true);
+      return new ProfileCsv(text, source, further).table(true);
     } catch (InputException e) {
       // A column such as q that is not all numbers may be no flow rate, and is left out.
-      ProfileCsv strict = new ProfileCsv(text, source);
+      ProfileCsv strict = new ProfileCsv(text, source, further);
       strict.warnings.add("takes no flow rate from a column with a fault: " + e.getMessage());
       return strict.table(false);
     }
@@ -48,9 +52,9 @@ final class ProfileCsv {
     if (first == lines.length) {
       throw new InputException(source + " has no rows of numbers");
     }
-    List<String> header = anySpelling ? Headings.respelt(header(first)) : header(first);
+    List<String> header = anySpelling ? Headings.respelt(header(first), further) : header(first);
     warnOfUnused(header, cells(lines[first]));
-    List<String> names = ProfileTable.COLUMNS.stream().filter(header::contains).toList();
+    List<String> names = known().stream().filter(header::contains).toList();
     List<Row> rows = new ArrayList<>();
     for (int line = first; line < lines.length; line++) {
       List<String> cells = isComment(lines[line]) ? List.of() : cells(lines[line]);
@@ -87,10 +91,14 @@ final class ProfileCsv {
     for (int i = 0; i < header.size(); i++) {
       String name = header.get(i);
       boolean blank = name.isEmpty() && (i >= firstRow.size() || firstRow.get(i).isEmpty());
-      if (!blank && !Headings.isExpected(name, header)) {
+      if (!blank && !further.contains(name) && !Headings.isExpected(name, header)) {
         String column =
             name.isEmpty() ? "its unnamed column " + (i + 1) : "its column " + Words.quoted(name);
-        warnings.add("does not use " + column + "; it reads z, d, Q_a and Q_t");
+        warnings.add(
+            "does not use "
+                + column
+                + "; it reads "
+                + String.join(", ", known()).replaceFirst(", (\\w+)$", " and $1"));
       }
     }
   }
@@ -132,7 +140,7 @@ final class ProfileCsv {
       return width == 1 ? List.of("d") : List.of("z", "d");
     }
     List<String> names = names(line);
-    for (String name : ProfileTable.COLUMNS) {
+    for (String name : known()) {
       if (names.indexOf(name) != names.lastIndexOf(name)) {
         throw error(line, "names the column " + name + " twice");
       }
@@ -170,7 +178,11 @@ final class ProfileCsv {
   private List<String> names(int line) {
     String text = lines[line].replaceFirst("^ *[#%]+", "");
     // NumPy writes a header as it was given, whatever the delimiter of the numbers.
-    return Headings.names(cells(delimiter == ' ' ? text.replace(',', ' ') : text));
+    return Headings.names(cells(delimiter == ' ' ? text.replace(',', ' ') : text), further);
+  }
+
+  private List<String> known() {
+    return Stream.concat(ProfileTable.COLUMNS.stream(), further.stream()).distinct().toList();
   }
 
   private double number(int line, String name, String cell) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import wribl.support.Csv;
@@ -16,7 +17,8 @@ import wribl.support.Words;
 /**
  * One period of a profile, at rising z.
  *
- * @param columns d, and any of z, Q_a and Q_t; without z the points are evenly spaced
+ * @param columns d, and any of z, Q_a, Q_t and further fields; without z the points are evenly
+ *     spaced
  * @param warnings what its file holds that is not used, each to follow the name of the key
  */
 record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
@@ -29,20 +31,21 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
   private static final int SPLINE_OVERLAP = 30;
 
   static ProfileTable of(Profile film) {
-    double[] d = film.d();
-    double[] flowRate = film.flowRate();
-    int n = d.length;
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    double[][] values = new double[COLUMNS.size()][n + 1];
-    for (int i = 0; i <= n; i++) {
-      values[0][i] = i == n ? film.length() : i * film.length() / n;
-      values[1][i] = d[i % n];
-      values[2][i] = flowRate[i % n];
-      values[3][i] = film.totalFlowRate();
+    int n = film.d().length;
+    double[] z = new double[n + 1];
+    Arrays.setAll(z, i -> i == n ? film.length() : i * film.length() / n);
+    Map<String, double[]> open = new LinkedHashMap<>(Map.of("d", film.d()));
+    if (!Double.isNaN(film.totalFlowRate())) {
+      open.put("Q_a", film.flowRate());
+      open.put("Q_t", new double[] {film.totalFlowRate()});
     }
-    for (int column = 0; column < values.length; column++) {
-      columns.put(COLUMNS.get(column), values[column]);
-    }
+    open.putAll(film.fields());
+    Map<String, double[]> columns = new LinkedHashMap<>(Map.of("z", z));
+    open.forEach(
+        (name, values) ->
+            columns.put(
+                name,
+                IntStream.rangeClosed(0, n).mapToDouble(i -> values[i % values.length]).toArray()));
     return new ProfileTable(columns, List.of());
   }
 
@@ -59,7 +62,7 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
   }
 
   String csv() {
-    List<String> names = COLUMNS.stream().filter(this::has).toList();
+    List<String> names = List.copyOf(columns.keySet());
     StringBuilder text = new StringBuilder(String.join(",", names)).append('\n');
     for (int row = 0; row < rows(); row++) {
       StringJoiner line = new StringJoiner(",", "", "\n");

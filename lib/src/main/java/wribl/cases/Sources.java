@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import wribl.cases.internal.OwnEquations;
+import wribl.cases.internal.Recipe;
 import wribl.model.Model;
 import wribl.problem.Problem;
 import wribl.support.ComputationException;
@@ -48,6 +51,35 @@ final class Sources {
     return Model.load(path);
   }
 
+  /** The lines of the key "equations" or "additions": a list, or one text of several. */
+  static OwnEquations equations(Entry entry, Problem problem) {
+    Object value = entry.value() instanceof Object[] array ? List.of(array) : entry.value();
+    List<String> lines = new ArrayList<>();
+    for (Object item : value instanceof List<?> list ? list : List.of(value)) {
+      if (!(item instanceof String text)) {
+        throw entry.refusal("must be a list of texts, such as [\"d_t + Dz(q) = 0\", \"q = d^3\"]");
+      }
+      text.lines()
+          .map(line -> line.replaceFirst("#.*", "").strip())
+          .filter(line -> !line.isEmpty())
+          .forEach(lines::add);
+    }
+    boolean whole = entry.key().equals(Keys.EQUATIONS);
+    List<String> taken = new ArrayList<>(Recipe.NAMES);
+    taken.addAll(problem.parameters());
+    taken.removeAll(Recipe.HOOKS);
+    return explained(entry, () -> new OwnEquations(lines, whole, whole ? List.of() : taken));
+  }
+
+  /** Does some work on a user's equations, and says of a refusal where they came from. */
+  static <T> T explained(Entry entry, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw entry.refusal("cannot be used: " + e.getMessage());
+    }
+  }
+
   /** Whether the model's name alone brings it back. */
   static boolean isShipped(Model model) {
     String name = model.problem().name();
@@ -55,7 +87,7 @@ final class Sources {
   }
 
   /** The entry with its table in place of the file, run or snapshot that it names, if it does. */
-  static Entry withTable(Entry entry, Path folder) {
+  static Entry withTable(Entry entry, Path folder, List<String> further) {
     boolean fromRun = entry.key().equals("film.from_run");
     Object value = entry.value() instanceof Profile.History run ? run.last() : entry.value();
     if (!(fromRun || entry.key().equals("film.table")) || value instanceof ProfileTable) {
@@ -71,7 +103,7 @@ final class Sources {
       if (fromRun && !Files.exists(file)) {
         throw new InputException(path + " is not the folder of a run that has stopped");
       }
-      ProfileTable table = ProfileCsv.parse(TextFiles.read(file), file.toString());
+      ProfileTable table = ProfileCsv.parse(TextFiles.read(file), file.toString(), further);
       return new Entry(entry.key(), table, entry.place());
     } catch (InputException e) {
       throw entry.refusal("cannot be used: " + e.getMessage());

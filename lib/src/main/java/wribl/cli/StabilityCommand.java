@@ -27,6 +27,8 @@ final class StabilityCommand implements Runnable {
     Main.warn(setup.warnings());
     double[][] rows = Stability.of(setup).rows(wavenumbers);
     System.out.print(Csv.line(Stability.COLUMNS));
-    Arrays.stream(rows).map(Csv::line).forEach(System.out::print);
+    Arrays.stream(rows)
+        .map(row -> Csv.line(Arrays.stream(row).boxed().toList()))
+        .forEach(System.out::print);
   }
 }

@@ -9,6 +9,7 @@ import wribl.problem.Geometry;
 import wribl.problem.Layer;
 import wribl.problem.Problem;
 import wribl.run.Snapshot;
+import wribl.solver.Capillarity;
 import wribl.solver.Equations;
 import wribl.solver.Grid;
 import wribl.solver.Periodic;
@@ -25,7 +26,7 @@ public final class FlowField {
   private final Case setup;
   private final Problem problem;
   private final Snapshot snapshot;
-  private final Equations equations;
+  private final Capillarity capillarity;
   private final CoefficientTable profiles;
   private final double[] d;
   private final double[] flowRate;
@@ -37,7 +38,7 @@ public final class FlowField {
     this.setup = setup;
     this.snapshot = snapshot;
     problem = setup.problem();
-    equations = Equations.of(setup);
+    capillarity = Equations.of(setup).capillarity();
     profiles = setup.model().profiles(setup.parameters());
     d = snapshot.d();
     flowRate = snapshot.flowRate();
@@ -83,7 +84,7 @@ public final class FlowField {
     double pressure = at(farPressure(), z) + snapshot.pressureGradient() * z;
     if (layer == Layer.A) {
       double bend = at(Periodic.derivative(d, snapshot.length(), 2), z);
-      pressure -= equations.capillarity().at(position, at(slope, z), bend)[0];
+      pressure -= capillarity.at(position, at(slope, z), bend)[0];
       for (Layer each : problem.layers()) {
         double hoop =
             problem.geometry() == Geometry.PLANAR ? 0 : across(each, z, position) / position;
@@ -145,10 +146,9 @@ public final class FlowField {
   /** The periodic part, by the trapezium rule with its Euler-Maclaurin correction. */
   private synchronized double[] farPressure() {
     if (farPressure == null) {
-      Grid grid = new Grid(equations, d.length);
+      Grid grid = new Grid(Equations.of(setup), d.length);
       double time = snapshot.time();
-      double[] gradient =
-          grid.pressureGradient(time, grid.state(time, d, flowRate, snapshot.totalFlowRate()));
+      double[] gradient = grid.pressureGradient(time, grid.lines().state(time, snapshot));
       double[] change = Periodic.derivative(gradient, snapshot.length(), 1);
       double mean = Periodic.mean(gradient);
       double spacing = snapshot.length() / d.length;

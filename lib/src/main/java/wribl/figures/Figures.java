@@ -13,6 +13,7 @@ import wribl.plot.Plot;
 import wribl.problem.Layer;
 import wribl.run.Run;
 import wribl.run.Snapshot;
+import wribl.solver.Periodic;
 import wribl.stability.Stability;
 import wribl.support.InputException;
 import wribl.support.Words;
@@ -49,11 +50,23 @@ public final class Figures {
 
   /** The interface at the outputs nearest to these times. */
   public static Plot profiles(Run run, double... times) {
-    Plot plot = Plot.of("z", "d");
+    return profiles(run, "d", times);
+  }
+
+  /** The same for Q_a or a further field. */
+  public static Plot profiles(Run run, String field, double... times) {
+    Plot plot = Plot.of("z", field);
     for (double time : times) {
       Snapshot snapshot = run.at(time);
       double[] z = Scene.places(snapshot);
-      plot = plot.line(label(run, snapshot), z, Arrays.stream(z).map(snapshot::dAt).toArray());
+      double[] values = snapshot.field(field);
+      plot =
+          plot.line(
+              label(run, snapshot),
+              z,
+              Arrays.stream(z)
+                  .map(place -> Periodic.valueAt(values, place / snapshot.length()))
+                  .toArray());
     }
     return plot;
   }
@@ -144,13 +157,14 @@ public final class Figures {
                 .toArray());
     double lowest = highestWavenumber / 1000;
     Plot growth =
-        Plot.of("k", "growth rate")
-            .line("model", lowest, highestWavenumber, model::growthRate)
-            .points("Navier–Stokes", truth, "k", "navier_stokes_growth_rate");
+        Plot.of("k", "growth rate").line("model", lowest, highestWavenumber, model::growthRate);
     Plot speed =
         Plot.of("k", "phase speed")
-            .line("", lowest, highestWavenumber, k -> model.mode(k).phaseSpeed())
-            .points("", truth, "k", "navier_stokes_phase_speed");
+            .line("", lowest, highestWavenumber, k -> model.mode(k).phaseSpeed());
+    if (setup.equations().isEmpty()) {
+      growth = growth.points("Navier–Stokes", truth, "k", "navier_stokes_growth_rate");
+      speed = speed.points("", truth, "k", "navier_stokes_phase_speed");
+    }
     boolean travels = Math.abs(model.mode(highestWavenumber / 2).phaseSpeed()) > 0;
     return travels ? Panels.of(2, growth, speed) : Panels.of(1, growth);
   }

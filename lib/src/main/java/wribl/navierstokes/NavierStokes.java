@@ -85,6 +85,10 @@ public final class NavierStokes {
 
   /** The flat flow of a case, with its driving and its interfacial pressure. */
   public static NavierStokes of(Case setup) {
+    if (!setup.equations().isEmpty()) {
+      throw new InputException(
+          "no Navier-Stokes problem goes with equations or additions of one's own");
+    }
     Driving driving = setup.driving();
     driving.requireSteady("linear stability");
     Map<String, Double> parameters = new HashMap<>(setup.parameters());

@@ -1,7 +1,7 @@
 package wribl.run;
 
-import wribl.solver.Grid;
 import wribl.solver.Vectors;
+import wribl.solver.internal.Layout;
 
 /**
  * Estimates how wrong the state has become: the errors of each step, each new grid and round-off,
@@ -51,7 +51,7 @@ final class GlobalError {
   }
 
   /** Adds what a state loses on its way to another grid and back. */
-  void moveTo(Grid grid, Grid old, double[] state) {
+  void moveTo(Layout grid, Layout old, double[] state) {
     Vectors.add(error, 1, old.resample(grid.resample(state, 0), 0));
     Vectors.add(error, -1, state);
     error = grid.resample(error, 0);

@@ -1,7 +1,7 @@
 package wribl.run;
 
-import wribl.solver.Grid;
 import wribl.solver.Vectors;
+import wribl.solver.internal.Layout;
 
 /**
  * Lets small disturbances grow. Long L-stable steps damp an unstable mode that is still below the
@@ -59,8 +59,8 @@ final class Probe {
     return Math.max(1, Math.min(MOST_REFINEMENT, Math.exp(3 * hiddenGrowth - 1)));
   }
 
-  void moveTo(Grid grid) {
-    disturbance = grid.resample(disturbance, 0);
+  void moveTo(Layout layout) {
+    disturbance = layout.resample(disturbance, 0);
   }
 
   void recall(Memory memory) {

@@ -2,15 +2,21 @@ package wribl.run;
 
 import java.util.Arrays;
 import java.util.Random;
-import wribl.solver.Grid;
+import java.util.stream.Stream;
+import wribl.cases.Case;
 import wribl.solver.Periodic;
-import wribl.solver.Section;
 import wribl.solver.Vectors;
+import wribl.solver.internal.Gauge;
+import wribl.solver.internal.Lines;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.FieldSystem.Unknown;
+import wribl.system.internal.Node;
 
 /**
  * Carries small disturbances through a step, with the factorisation that the step has left. With W
  * = (1 - gamma h J)^-1, a cubic in W is an L-stable approximation of exp(h J) of order 2. Sizes are
- * relative to the thinner layer at each place, and a shift along z is no disturbance.
+ * relative to the thinner layer at each place, or to the most that a further field has been. A
+ * shift along z is no disturbance, unless the equations depend on z.
  */
 final class Tangents {
   /** That of the Rosenbrock method. */
@@ -21,8 +27,15 @@ final class Tangents {
 
   private static final int SMOOTHINGS = 8;
 
-  private final Grid grid;
+  private final Lines lines;
+  private final Gauge gauge;
   private final int points;
+  private final int[] fields;
+
+  /** Where the lead and the carried fields start, which are those that have a size. */
+  private final int[] measured;
+
+  private final boolean[] kept;
   private final double[] generic;
   private final double[] perSize;
   private final double[] sliding;
@@ -31,31 +44,49 @@ final class Tangents {
   private final double[] work;
   private double tau;
 
-  Tangents(Grid grid) {
-    this.grid = grid;
-    points = grid.points();
-    generic = generic(points);
-    perSize = new double[points];
-    sliding = new double[grid.getDimension()];
-    change = sliding.clone();
-    power = sliding.clone();
-    work = sliding.clone();
+  Tangents(Case setup, Lines lines) {
+    this.lines = lines;
+    gauge = new Gauge(setup, lines);
+    points = lines.points();
+    FieldSystem system = lines.system();
+    fields =
+        system.holds(Node.Role.PLACE)
+            ? new int[0]
+            : system.fields().stream().mapToInt(lines.layout()::offset).toArray();
+    Unknown[] sized =
+        Stream.concat(Stream.of(system.lead()), system.carried().stream()).toArray(Unknown[]::new);
+    measured = Stream.of(sized).mapToInt(lines.layout()::offset).toArray();
+    kept = new boolean[sized.length];
+    generic = new double[lines.getDimension()];
+    Random random = new Random(1);
+    for (int field = 0; field < sized.length; field++) {
+      kept[field] = sized[field].kept();
+      System.arraycopy(generic(points, random), 0, generic, measured[field], points);
+    }
+    perSize = new double[generic.length];
+    sliding = perSize.clone();
+    change = perSize.clone();
+    power = perSize.clone();
+    work = perSize.clone();
   }
 
-  /** Takes the step that the grid has just been factored for. */
-  void follow(double[] start, double[] end, double length) {
+  /** Takes the step that the grid has just been factored for, and raises the fields' peaks. */
+  void follow(double[] start, double[] end, double length, double[] peaks) {
     tau = GAMMA * length;
     for (int i = 0; i < work.length; i++) {
       change[i] = end[i] - start[i];
       work[i] = start[i] + change[i] / 2;
     }
-    Section section = grid.equations().section();
+    gauge.measure(work);
     for (int i = 0; i < points; i++) {
-      double d = section.position(work[i]);
-      double clearance = Math.min(d - section.lower(), section.upper() - d);
-      perSize[i] = 1 / (Math.abs(section.areaSlope(d)) * clearance);
+      perSize[i] = gauge.perLead(i);
     }
-    for (int first = 0; first < 2 * points; first += points) {
+    for (int field = 0; field < peaks.length; field++) {
+      peaks[field] = Math.max(peaks[field], gauge.size(field));
+      int first = measured[field + 1];
+      Arrays.fill(perSize, first, first + points, 1 / Math.max(peaks[field], Gauge.LEAST_SIZE));
+    }
+    for (int first : fields) {
       for (int i = 0; i < points; i++) {
         sliding[first + i] =
             45 * across(first, i, 1) - 9 * across(first, i, 2) + across(first, i, 3);
@@ -70,38 +101,47 @@ final class Tangents {
 
   double size(double[] disturbance) {
     double size = 0;
-    for (int i = 0; i < points; i++) {
-      double here = Math.abs(disturbance[i]) * perSize[i];
-      size = here > size ? here : size;
+    for (int first : measured) {
+      for (int i = first; i < first + points; i++) {
+        double here = Math.abs(disturbance[i]) * perSize[i];
+        size = here > size ? here : size;
+      }
     }
     return size;
   }
 
   /** Adds a disturbance that keeps the volume, and has something of every wave and symmetry. */
   void addGeneric(double[] disturbance, double size) {
-    double volume = 0;
-    double room = 0;
-    for (int i = 0; i < points; i++) {
-      volume += generic[i] / perSize[i];
-      room += 1 / perSize[i];
-    }
-    for (int i = 0; i < points; i++) {
-      disturbance[i] += size * (generic[i] - volume / room) / perSize[i];
+    for (int field = 0; field < measured.length; field++) {
+      int first = measured[field];
+      double volume = 0;
+      double room = 0;
+      for (int i = first; i < first + points; i++) {
+        work[i] = 1 / perSize[i];
+        volume += generic[i] * work[i];
+        room += work[i];
+      }
+      double level = kept[field] ? volume / room : 0.3;
+      for (int i = first; i < first + points; i++) {
+        disturbance[i] += size * (generic[i] - level) * work[i];
+      }
     }
   }
 
   /** Adds a multiple of the difference of the step's change, of an even order. */
   void addDifference(double[] disturbance, double factor, int order) {
-    System.arraycopy(change, 0, power, 0, points);
-    for (int pass = 2; pass <= order; pass += 2) {
-      System.arraycopy(power, 0, work, 0, points);
-      for (int i = 0; i < points; i++) {
-        power[i] = work[i == 0 ? points - 1 : i - 1] - 2 * work[i];
-        power[i] += work[i == points - 1 ? 0 : i + 1];
+    for (int first : measured) {
+      System.arraycopy(change, first, power, 0, points);
+      for (int pass = 2; pass <= order; pass += 2) {
+        System.arraycopy(power, 0, work, 0, points);
+        for (int i = 0; i < points; i++) {
+          power[i] = work[i == 0 ? points - 1 : i - 1] - 2 * work[i];
+          power[i] += work[i == points - 1 ? 0 : i + 1];
+        }
       }
-    }
-    for (int i = 0; i < points; i++) {
-      disturbance[i] += factor * power[i];
+      for (int i = 0; i < points; i++) {
+        disturbance[first + i] += factor * power[i];
+      }
     }
   }
 
@@ -114,10 +154,12 @@ final class Tangents {
     }
     double overlap = 0;
     double square = 0;
-    for (int i = 0; i < points; i++) {
-      double weighted = sliding[i] * perSize[i] * perSize[i];
-      overlap += weighted * disturbance[i];
-      square += weighted * sliding[i];
+    for (int first : measured) {
+      for (int i = first; i < first + points; i++) {
+        double weighted = sliding[i] * perSize[i] * perSize[i];
+        overlap += weighted * disturbance[i];
+        square += weighted * sliding[i];
+      }
     }
     // The slope of a film that is all but flat is round-off.
     if (square * points > 1e-3) {
@@ -139,8 +181,8 @@ final class Tangents {
 
   private void resolve(double[] vector) {
     Vectors.set(vector, 1 / tau, vector);
-    Arrays.fill(vector, grid.differential(), vector.length, 0);
-    grid.solve(vector);
+    Arrays.fill(vector, lines.differential(), vector.length, 0);
+    lines.solve(vector);
   }
 
   private double across(int first, int i, int reach) {
@@ -149,8 +191,7 @@ final class Tangents {
   }
 
   /** A closed random walk, smoothed so that the grid resolves it. */
-  private static double[] generic(int points) {
-    Random random = new Random(1);
+  private static double[] generic(int points, Random random) {
     double[] walk = new double[points];
     Arrays.setAll(walk, i -> random.nextGaussian());
     double drift = Periodic.mean(walk);

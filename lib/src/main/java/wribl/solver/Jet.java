@@ -1,11 +1,12 @@
 package wribl.solver;
 
-import wribl.support.InputException;
-
 /**
  * The local quantities of which an equation's terms are made. An array of jets is indexed by {@link
  * #ordinal()}. The z-derivatives of Qc are minus those of Qa.
+ *
+ * @deprecated It knows two fields alone. {@code Stability} linearises any model.
  */
+@Deprecated
 public enum Jet {
   /** The position of the interface. */
   D,
@@ -32,15 +33,5 @@ public enum Jet {
   /** The body force on layer c. */
   B_C,
   /** The body force on layer a. */
-  B_A;
-
-  /** The jet that a model's term spells as, say, Qa_z. */
-  static Jet of(String symbol) {
-    for (Jet jet : values()) {
-      if (jet.name().equalsIgnoreCase(symbol)) {
-        return jet;
-      }
-    }
-    throw new InputException("a term of the model holds the unknown symbol " + symbol);
-  }
+  B_A
 }

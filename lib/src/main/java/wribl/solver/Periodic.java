@@ -1,5 +1,6 @@
 package wribl.solver;
 
+import wribl.solver.internal.Mesh;
 import wribl.support.InputException;
 
 /** Periodic functions given by their values at evenly spaced points, the first at z = 0. */
@@ -37,14 +38,10 @@ public final class Periodic {
       return values.clone();
     }
     double[] result = new double[values.length];
-    Stencil stencil = new Stencil(8, values.length, length);
-    stencil.load(values, 0);
-    if (order == 1) {
-      stencil.first(result);
-      return result;
-    }
-    stencil.second(result);
-    return derivative(result, length, order - 2);
+    Mesh mesh = new Mesh(8, values.length, length);
+    mesh.load(values, 0);
+    mesh.differentiate(Math.min(order, 2), result);
+    return order <= 2 ? result : derivative(result, length, order - 2);
   }
 
   /** The least value, between the points too. */
@@ -59,15 +56,11 @@ public final class Periodic {
 
   /** The mean over a period. */
   public static double mean(double[] values) {
-    return mean(values, 0, values.length);
-  }
-
-  static double mean(double[] values, int first, int count) {
     double sum = 0;
-    for (int i = first; i < first + count; i++) {
-      sum += values[i] - values[first];
+    for (double value : values) {
+      sum += value - values[0];
     }
-    return values[first] + sum / count;
+    return values[0] + sum / values.length;
   }
 
   private static double extreme(double[] values, int sign) {

@@ -11,13 +11,6 @@ public final class Vectors {
     }
   }
 
-  /** Adds factor x y, point by point, to the sum. */
-  static void add(double[] sum, double factor, double[] x, double[] y) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * x[i] * y[i];
-    }
-  }
-
   /** Sets the result to factor x. */
   public static void set(double[] result, double factor, double[] x) {
     for (int i = 0; i < result.length; i++) {
@@ -30,14 +23,6 @@ public final class Vectors {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += x[i] * y[i];
-    }
-    return sum;
-  }
-
-  static double sum(double[] x) {
-    double sum = 0;
-    for (double value : x) {
-      sum += value;
     }
     return sum;
   }

@@ -2,6 +2,8 @@ package wribl.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -9,17 +11,17 @@ import org.hipparchus.complex.Complex;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import wribl.cases.Case;
-import wribl.model.Equation;
 import wribl.navierstokes.Mode;
 import wribl.navierstokes.NavierStokes;
 import wribl.notebook.Tabulate;
 import wribl.problem.Geometry;
-import wribl.solver.Equations;
-import wribl.solver.Jet;
+import wribl.solver.internal.Dispersion;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.UniformFlow;
 
-/** Linear stability of a case's uniform flow, from the terms that the solver reads. */
+/** Linear stability of a case's uniform flow, from the equations that the solver reads. */
 public final class Stability {
   /** The columns of {@link #table}. */
   public static final List<String> COLUMNS =
@@ -35,21 +37,30 @@ public final class Stability {
 
   private static final int SAMPLES = 600;
 
+  /** Times the thickness, a wavenumber whose square is round-off. */
+  private static final double LONG = 1e-11;
+
+  private static final double STEADY = 1e-9;
+
   private final Case setup;
-  private final double[] gradient;
-  private final double[] jump;
-  private final double areaSlope;
+  private final Dispersion dispersion;
   private final double thickness;
 
   private Stability(Case setup) {
     setup.driving().requireSteady("linear stability");
     this.setup = setup;
-    Equations equations = Equations.of(setup);
+    FieldSystem system = setup.system();
+    system.requireAutonomous("linear stability");
+    UniformFlow flow = setup.start().uniformFlow();
     double d0 = setup.d0();
-    gradient = equations.gradient(Equation.FLOW, equations.uniformFlow());
-    jump = equations.capillarity().at(d0, 0, 0);
-    areaSlope = equations.section().areaSlope(d0);
-    thickness = Math.min(d0 - equations.section().lower(), equations.section().upper() - d0);
+    thickness = Math.min(d0 - system.description().lower(), system.description().upper() - d0);
+    dispersion = new Dispersion(system, flow::valueOf);
+    double drift = flow.valueOf(system.lead().rate());
+    if (!(Math.abs(drift) <= STEADY * thickness)) {
+      throw new InputException(
+          "linear stability needs a steady film, but a flat one at film.d0 changes at a rate of "
+              + (float) Math.abs(drift));
+    }
   }
 
   /** For the flat interface of a case. */
@@ -57,31 +68,29 @@ public final class Stability {
     return new Stability(setup);
   }
 
-  /** The faster-growing of the model's two modes at a wavenumber; at 0, its limit. */
+  /** The fastest-growing of the model's modes at a wavenumber; at 0, its limit. */
   public Mode mode(double k) {
     Mode.checkWavenumber(k);
-    Complex ik = new Complex(0, k);
-    Complex onJump = ik.multiply(symbol(jump, 1, k)).multiply(by(Jet.JUMP_Z));
-    Complex onD = symbol(gradient, Jet.D.ordinal(), k).add(onJump);
-    // mass s^2 + drag s + drive = 0, where conservation has tied Qa to d.
-    double mass = by(Jet.QA_T) - by(Jet.QC_T);
-    Complex drag = symbol(gradient, Jet.QA.ordinal(), k).subtract(by(Jet.QC));
     if (k == 0) {
-      // As k goes to 0, s goes to -drive/drag, which is linear in i k.
-      return new Mode(0, 0, onD.divide(drag).getReal() / -areaSlope + 0.0);
+      double growth =
+          dispersion.rates(0).stream().mapToDouble(Complex::getReal).max().orElseThrow();
+      return new Mode(0, growth + 0.0, mode(LONG / thickness).phaseSpeed());
     }
-    Complex drive = onD.multiply(ik).divide(-areaSlope);
-    Complex root = drive.multiply(-4 * mass).divide(drag.multiply(drag)).add(1).sqrt();
-    Complex half = drag.multiply(root.add(1)).divide(-2);
-    Complex slow = drive.divide(half);
-    Complex fast = mass == 0 ? slow : half.divide(mass);
-    if (slow.isNaN() || slow.isInfinite()) {
+    List<Complex> rates = dispersion.rates(k);
+    if (rates.isEmpty() || rates.stream().anyMatch(rate -> rate.isNaN() || rate.isInfinite())) {
       throw new InputException("k = " + k + " is too large for double precision");
     }
+    Complex fastest = Collections.max(rates, Comparator.comparingDouble(Complex::getReal));
     // A fluid at rest has mirror pairs, of which the one that travels forward is given.
-    boolean mirrored = fast.subtract(slow.conjugate()).norm() < 1e-9 * slow.norm();
-    boolean takeFast = mirrored ? fast.getImaginary() < 0 : fast.getReal() > slow.getReal();
-    return Mode.of(k, takeFast ? fast : slow);
+    Complex mirror = fastest.conjugate();
+    return Mode.of(
+        k,
+        rates.stream()
+            .filter(
+                rate ->
+                    rate.getImaginary() < 0 && rate.subtract(mirror).norm() < 1e-9 * rate.norm())
+            .findFirst()
+            .orElse(fastest));
   }
 
   /** The rate at which a wave of this wavenumber grows. */
@@ -150,7 +159,9 @@ public final class Stability {
     return root(growth, Math.min(from, to), Math.max(from, to));
   }
 
-  /** The model beside the full Navier-Stokes equations, a row for each wavenumber. */
+  /**
+   * The model beside the full Navier-Stokes equations, if it has any, a row for each wavenumber.
+   */
   public Table table(double... wavenumbers) {
     return Tabulate.rows("stability", COLUMNS, List.of(rows(wavenumbers)));
   }
@@ -158,11 +169,11 @@ public final class Stability {
   /** The same as plain numbers, in the order of {@link #COLUMNS}. */
   public double[][] rows(double... wavenumbers) {
     Arrays.stream(wavenumbers).forEach(Mode::checkWavenumber);
-    NavierStokes full = NavierStokes.of(setup);
+    NavierStokes full = setup.equations().isEmpty() ? NavierStokes.of(setup) : null;
     double[][] rows = new double[wavenumbers.length][];
     for (int i = 0; i < rows.length; i++) {
       Mode model = mode(wavenumbers[i]);
-      Mode truth = full.mode(wavenumbers[i]);
+      Mode truth = full == null ? new Mode(0, Double.NaN, Double.NaN) : full.mode(wavenumbers[i]);
       rows[i] =
           new double[] {
             model.k(),
@@ -181,15 +192,6 @@ public final class Stability {
     double length = periodic ? setup.length() : 0;
     double longest = REACH * Math.max(Math.max(Math.abs(setup.d0()), thickness), length);
     return Math.pow(longest * REACH / thickness, (double) index / SAMPLES) / longest;
-  }
-
-  private double by(Jet jet) {
-    return gradient[jet.ordinal()];
-  }
-
-  /** What weights on f, f_z and f_zz do to exp(i k z). */
-  private static Complex symbol(double[] weights, int first, double k) {
-    return new Complex(weights[first] - k * k * weights[first + 2], k * weights[first + 1]);
   }
 
   private static double root(DoubleUnaryOperator function, double from, double to) {

@@ -74,7 +74,6 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
     var mark =
         new Outputs.Mark((long) saved.number("series_bytes"), (long) saved.number("fields_bytes"));
     if (checkpoint.stepSize().length != 3
-        || checkpoint.state().length % 2 == 0
         || !Arrays.stream(checkpoint.state()).allMatch(Double::isFinite)
         || folder.resolve(Outputs.SERIES).toFile().length() < mark.series()
         || folder.resolve(Outputs.FIELDS).toFile().length() < mark.fields()) {

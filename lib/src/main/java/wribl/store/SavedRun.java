@@ -35,9 +35,10 @@ public final class SavedRun {
       throw new InputException(folder + " holds no output. " + summary);
     }
     Case setup = Case.load(folder.resolve("case.toml"));
+    List<String> names = Snapshot.profileColumns(setup);
     List<Snapshot> snapshots = new ArrayList<>();
     try (Rows series = new Rows(folder.resolve(Outputs.SERIES), Snapshot.SERIES);
-        Rows fields = new Rows(folder.resolve(Outputs.FIELDS), Snapshot.profileColumns(setup))) {
+        Rows fields = new Rows(folder.resolve(Outputs.FIELDS), names)) {
       double[] point = fields.next();
       for (double time = -1; time < summary.finalTime(); ) {
         double[] row = series.next();
@@ -52,15 +53,20 @@ public final class SavedRun {
               .damaged("the output after t = " + Math.max(time, 0) + " is incomplete");
         }
         time = row[0];
+        Map<String, double[]> further = new LinkedHashMap<>();
+        for (String name : setup.system().further()) {
+          further.put(name, column(points, names.indexOf(name)));
+        }
         snapshots.add(
             new Snapshot(
                 time,
                 setup.length(),
                 column(points, 2),
-                column(points, 3),
+                column(points, names.indexOf("Q_a")),
                 row[4],
                 row[5],
-                row[3]));
+                row[3],
+                further));
       }
     }
     return new Run(setup, snapshots, summary);
@@ -127,13 +133,19 @@ public final class SavedRun {
   /** Adds series-si.csv and fields-si.csv, in metres and seconds, to the folder of an SI case. */
   public static void convertToSi(Path folder) {
     Case setup = Case.load(folder.resolve("case.toml"));
-    convert(folder.resolve(Outputs.SERIES), Snapshot.SERIES, setup.scales(), SI_SERIES);
-    convert(
-        folder.resolve(Outputs.FIELDS), Snapshot.profileColumns(setup), setup.scales(), SI_FIELDS);
+    convert(folder.resolve(Outputs.SERIES), Snapshot.SERIES, setup, SI_SERIES);
+    convert(folder.resolve(Outputs.FIELDS), Snapshot.profileColumns(setup), setup, SI_FIELDS);
   }
 
-  private static void convert(Path file, List<String> columns, Scales scales, String name) {
-    List<Scales.Unit> units = columns.stream().map(scales::unit).toList();
+  private static void convert(Path file, List<String> columns, Case setup, String name) {
+    List<Scales.Unit> units =
+        columns.stream()
+            .map(
+                column ->
+                    setup.system().further().contains(column)
+                        ? new Scales.Unit(column, 1)
+                        : setup.scales().unit(column))
+            .toList();
     try (Rows rows = new Rows(file, columns)) {
       TextFiles.replace(
           file.resolveSibling(name),
@@ -150,6 +162,6 @@ public final class SavedRun {
   }
 
   private static double[] column(List<double[]> rows, int index) {
-    return rows.stream().mapToDouble(row -> row[index]).toArray();
+    return rows.stream().mapToDouble(row -> index < 0 ? Double.NaN : row[index]).toArray();
   }
 }

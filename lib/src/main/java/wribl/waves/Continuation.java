@@ -56,8 +56,8 @@ final class Continuation {
     double step = LONGEST_STEP / 4;
     while (waves.size() < MOST_WAVES && step > SHORTEST_STEP) {
       // A step past the flat film would come back along the same branch.
-      double shrinking = Newton.height(point) - Newton.height(along(point, tangent, 1e-4));
-      step = Math.min(step, shrinking > 0 ? 0.5e-4 * Newton.height(point) / shrinking : step);
+      double shrinking = newton.height(point) - newton.height(along(point, tangent, 1e-4));
+      step = Math.min(step, shrinking > 0 ? 0.5e-4 * newton.height(point) / shrinking : step);
       double[] guess = along(point, tangent, step);
       double end = Math.max(0, Math.min(1, Newton.position(guess)));
       boolean last = end != Newton.position(guess);
@@ -66,25 +66,25 @@ final class Continuation {
         guess[guess.length - 1] = end;
       }
       Optional<double[]> found = newton.resolve(guess, last ? Newton.forwards(guess) : tangent);
-      int points = Newton.points(found.orElse(point));
-      double[] before = Newton.resample(tangent, points);
+      int points = newton.points(found.orElse(point));
+      double[] before = newton.resample(tangent, points);
       double[] after = found.isPresent() ? newton.tangent(found.get(), before) : before;
-      if (found.isEmpty() || !(Newton.inner(before, after) > STRAIGHT)) {
+      if (found.isEmpty() || !(newton.inner(before, after) > STRAIGHT)) {
         step /= 2;
         continue;
       } else if (Newton.position(before) * Newton.position(after) < 0 && !last) {
-        addFold(Newton.resample(point, points), before, step);
+        addFold(newton.resample(point, points), before, step);
       }
       point = found.get();
       tangent = after;
       waves.add(new Wave(newton, point));
       progress.update(end, Digits.of(waves.get(waves.size() - 1).setup().number(key), 4));
-      if (last || (shrinking > 0 && Newton.height(point) < FLAT)) {
+      if (last || (shrinking > 0 && newton.height(point) < FLAT)) {
         return !last
             ? "it meets the flat film"
             : end == 1 ? "" : "it has turned back to its first value";
       }
-      step = Math.min(LONGEST_STEP * Math.max(1, Newton.height(point) / 2), 1.5 * step);
+      step = Math.min(LONGEST_STEP * Math.max(1, newton.height(point) / 2), 1.5 * step);
     }
     return step > SHORTEST_STEP
         ? "it has the limit of " + MOST_WAVES + " waves"

@@ -3,39 +3,45 @@ package wribl.waves;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
-import wribl.solver.Accuracy;
-import wribl.solver.Equations;
 import wribl.solver.Periodic;
-import wribl.solver.TravellingEquations;
 import wribl.solver.Vectors;
+import wribl.solver.internal.Gauge;
+import wribl.solver.internal.Layout;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
-import wribl.support.Matrices;
+import wribl.system.internal.FieldSystem;
 
 /**
- * Newton's method for the travelling waves of a family of cases. A point is the unknowns of {@link
- * TravellingEquations} followed by the position in the family, which runs from 0 to 1.
+ * Newton's method for the travelling waves of a family of cases, along which the position runs from
+ * 0 to 1. {@link Travelling} says what a point is.
  */
 final class Newton {
   /** Waves are solved to this fraction of the case's tolerance: finer grids cost little here. */
   private static final double REFINEMENT = 0.03;
 
-  private static final int MOST_POINTS = 4001;
+  /** The solver's shift, over the rate at which things happen. */
+  private static final double SHIFT = 1e-4;
+
+  private static final int MOST_POINTS = 40_001;
   private static final int MOST_ITERATIONS = 25;
   private static final double CONVERGED = 1e-8;
   private static final double FLAT = 1e-6;
   private static final double NUDGE = 1e-6;
 
   private final DoubleFunction<Case> family;
+  private final FieldSystem system;
+  private final Pace pace;
+  private @Nullable Travelling latest;
+  private double latestPosition;
 
   Newton(DoubleFunction<Case> family) {
     this.family = family;
-  }
-
-  static int points(double[] point) {
-    return point.length - 4;
+    Case first = family.apply(0);
+    system = first.system();
+    pace = Pace.of(first);
   }
 
   static double position(double[] point) {
@@ -49,34 +55,41 @@ final class Newton {
     return direction;
   }
 
-  /** The inner product of arclength: the mean over the areas, plus the position. */
-  static double inner(double[] a, double[] b) {
-    int n = points(a);
-    return Vectors.dot(Arrays.copyOf(a, n), b) / n + position(a) * position(b);
-  }
-
-  /** The height of the wave, relative to the mean area. */
-  static double height(double[] point) {
-    var range = Arrays.stream(point, 0, points(point)).summaryStatistics();
-    return range.getMax() - range.getMin();
-  }
-
-  /** A point or direction on another number of points. */
-  static double[] resample(double[] point, int count) {
-    int n = points(point);
-    double[] result =
-        Arrays.copyOf(Periodic.resample(Arrays.copyOf(point, n), count, 0), count + 4);
-    System.arraycopy(point, n, result, count, 4);
-    return result;
-  }
-
   /** An even grid would let a sawtooth stand, which central differences cannot see. */
   static int odd(int points) {
     return points | 1;
   }
 
-  TravellingEquations equations(double position, int points) {
-    return new TravellingEquations(Equations.of(family.apply(position)), points);
+  int points(double[] point) {
+    return Layout.of(system, point.length - 2).points();
+  }
+
+  /** The inner product of arclength: the mean over the lead, plus the position. */
+  double inner(double[] a, double[] b) {
+    int n = points(a);
+    return Vectors.dot(Arrays.copyOf(a, n), b) / n + position(a) * position(b);
+  }
+
+  /** The height of the wave, relative to the mean of the lead. */
+  double height(double[] point) {
+    var range = Arrays.stream(point, 0, points(point)).summaryStatistics();
+    return range.getMax() - range.getMin();
+  }
+
+  /** A point or direction on another number of points. */
+  double[] resample(double[] point, int count) {
+    double[] state = new Layout(system, count).resample(Arrays.copyOf(point, point.length - 2), 0);
+    double[] result = Arrays.copyOf(state, state.length + 2);
+    System.arraycopy(point, point.length - 2, result, state.length, 2);
+    return result;
+  }
+
+  Travelling equations(double position, int points) {
+    if (latest == null || position != latestPosition || points != latest.grid().points()) {
+      latest = new Travelling(family.apply(position), points);
+      latestPosition = position;
+    }
+    return latest;
   }
 
   /**
@@ -86,14 +99,12 @@ final class Newton {
     Optional<double[]> found = correct(guess, direction);
     while (found.isPresent()) {
       double[] point = found.get();
-      TravellingEquations equations = equations(position(point), points(point));
-      Case setup = equations.grid().equations().setup();
-      Accuracy accuracy = new Accuracy(equations.grid());
-      accuracy.measure(equations.state(point));
+      Travelling equations = equations(position(point), points(point));
+      Case setup = equations.setup();
+      Gauge gauge = new Gauge(setup, equations.grid());
+      gauge.measure(equations.state(point));
       int wanted =
-          odd(
-              accuracy.pointsFor(
-                  accuracy.spatialError(), REFINEMENT * setup.settings().tolerance()));
+          odd(gauge.pointsFor(gauge.spatialError(), REFINEMENT * setup.settings().tolerance()));
       if (setup.settings().points() > 0 || wanted <= points(point)) {
         break;
       } else if (wanted > MOST_POINTS) {
@@ -117,19 +128,19 @@ final class Newton {
     try {
       for (int iteration = 0; iteration < MOST_ITERATIONS && height(point) > FLAT; iteration++) {
         Interrupts.check();
-        double[] residual = Arrays.copyOf(equations(position(point), n).residual(point), n + 4);
-        double[] change = Matrices.solveSparse(matrix(point, guess, direction), residual);
-        double size = Math.abs(position(change));
+        Travelling.Change change = solve(point, guess, direction, false);
+        double size = Math.abs(position(change.values()));
         for (int i = 0; i < n; i++) {
-          size = Math.max(size, Math.abs(change[i] / point[i]));
+          size = Math.max(size, Math.abs(change.values()[i] / point[i]));
         }
         if (!Double.isFinite(size)) {
           break;
         }
         // No layer loses more than half its thickness at once.
-        Vectors.add(point, -Math.min(1, 0.5 / size), change);
-        if (size < CONVERGED && iteration > 0) {
-          return Optional.of(point);
+        Vectors.add(point, -Math.min(1, 0.5 / size), change.values());
+        if (size < CONVERGED && iteration > 0 && isSmall(change.values(), point)) {
+          boolean steady = change.drift() < 1e-3 * height(point) * pace.at(Travelling.speed(point));
+          return steady ? Optional.of(point) : Optional.empty();
         }
       }
     } catch (InputException outsideTheFamily) {
@@ -140,25 +151,43 @@ final class Newton {
 
   /** The unit tangent to the branch at a solution, on the side of a direction. */
   double[] tangent(double[] point, double[] direction) {
-    double[] tangent = Matrices.solveSparse(matrix(point, point, direction), forwards(point));
+    double[] tangent = solve(point, point, direction, true).values();
     Vectors.set(tangent, 1 / Math.sqrt(inner(tangent, tangent)), tangent);
     return tangent;
   }
 
-  /** The last two rows keep a change from sliding the guess along z, or along the direction. */
-  private double[][] matrix(double[] point, double[] guess, double[] direction) {
+  /** Whether the other unknowns have settled too, which need not feed back on the lead. */
+  private static boolean isSmall(double[] change, double[] point) {
+    return Vectors.dot(change, change) < CONVERGED * Vectors.dot(point, point);
+  }
+
+  /** A change may not slide the guess along z. Along the direction it is 1 for a tangent, or 0. */
+  private Travelling.Change solve(
+      double[] point, double[] guess, double[] direction, boolean tangent) {
     int n = points(point);
-    double[][] matrix = new double[n + 4][n + 4];
-    TravellingEquations here = equations(position(point), n);
-    here.differentiate(point, matrix);
-    double nudge = position(point) < 0.5 ? NUDGE : -NUDGE;
-    double[] moved = equations(position(point) + nudge, n).residual(point);
+    Travelling here = equations(position(point), n);
     double[] residual = here.residual(point);
-    for (int row = 0; row < residual.length; row++) {
-      matrix[row][n + 3] = (moved[row] - residual[row]) / nudge;
+    double[] byPosition = new double[residual.length];
+    if (tangent || !Arrays.equals(direction, forwards(point))) {
+      double nudge = position(point) < 0.5 ? NUDGE : -NUDGE;
+      double[] moved = new Travelling(family.apply(position(point) + nudge), n).residual(point);
+      Arrays.setAll(byPosition, row -> (moved[row] - residual[row]) / nudge);
     }
-    System.arraycopy(Periodic.derivative(Arrays.copyOf(guess, n), 1, 1), 0, matrix[n + 2], 0, n);
-    Arrays.setAll(matrix[n + 3], i -> i < n ? direction[i] / n : i == n + 3 ? direction[i] : 0);
-    return matrix;
+    double[][] rows = {
+      Arrays.copyOf(Periodic.derivative(Arrays.copyOf(guess, n), n, 1), point.length),
+      new double[point.length]
+    };
+    Arrays.setAll(
+        rows[1], i -> i < n ? direction[i] / n : i == point.length - 1 ? direction[i] : 0);
+    double[] right =
+        tangent
+            ? forwards(new double[residual.length + 2])
+            : Arrays.copyOf(residual, residual.length + 2);
+    Travelling.Change change =
+        here.solve(point, byPosition, rows, right, SHIFT * pace.at(Travelling.speed(point)));
+    if (!tangent && Arrays.equals(direction, forwards(point))) {
+      change.values()[point.length - 1] = 0;
+    }
+    return change;
   }
 }

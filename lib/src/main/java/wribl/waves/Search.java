@@ -10,7 +10,6 @@ import wribl.run.Simulation;
 import wribl.run.Snapshot;
 import wribl.run.StopReason;
 import wribl.run.Summary;
-import wribl.stability.Stability;
 import wribl.support.ComputationException;
 import wribl.support.StoppedException;
 
@@ -29,7 +28,7 @@ final class Search {
   }
 
   Wave run() {
-    double growth = Stability.of(setup).growthRate(2 * Math.PI / setup.length());
+    double growth = Pace.of(setup).growth();
     double end = Math.max(setup.settings().endTime(), growth > 0 ? PATIENCE / growth : 0);
     Simulation simulation =
         new Simulation(
@@ -72,7 +71,7 @@ final class Search {
       case PLUG -> "the film plugs" + when;
       case DRY_OUT -> "the film dries out" + when + "; a [precursor] would prevent that";
       case END_TIME ->
-          growth > 0
+          !(growth <= 0)
               ? "the film has not settled" + when
               : "the flat film is stable at this film.length";
       default -> "the simulation failed" + when + ". " + summary.message();

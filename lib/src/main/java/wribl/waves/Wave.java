@@ -1,6 +1,5 @@
 package wribl.waves;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,11 +11,7 @@ import wribl.notebook.Digits;
 import wribl.notebook.Displayable;
 import wribl.run.Snapshot;
 import wribl.run.internal.Truncation;
-import wribl.solver.Accuracy;
-import wribl.solver.Grid;
-import wribl.solver.Periodic;
-import wribl.solver.TravellingEquations;
-import wribl.stability.Stability;
+import wribl.solver.internal.Gauge;
 import wribl.support.ComputationException;
 
 /**
@@ -35,27 +30,27 @@ public final class Wave implements Displayable, Profile.History {
   private @Nullable List<Complex> eigenvalues;
 
   Wave(Newton newton, double[] point) {
-    TravellingEquations equations = newton.equations(Newton.position(point), Newton.points(point));
-    setup = equations.grid().equations().setup();
+    Travelling equations = newton.equations(Newton.position(point), newton.points(point));
+    setup = equations.setup();
     this.point = point.clone();
     this.point[point.length - 1] = 0;
     double[] state = equations.state(point);
     profile = Snapshot.of(equations.grid(), 0, state, 0);
-    Accuracy accuracy = new Accuracy(equations.grid());
-    accuracy.measure(state);
-    spatialError = accuracy.spatialError();
-    note = Truncation.caution(setup, accuracy.steepest());
+    Gauge gauge = new Gauge(setup, equations.grid());
+    gauge.measure(state);
+    spatialError = gauge.spatialError();
+    note = Truncation.caution(setup, gauge.steepest());
   }
 
   /** The wave towards which the case evolves: it is simulated until Newton's method takes hold. */
   public static Wave find(Case setup) {
-    setup.driving().requireSteady("a travelling wave");
+    requireSteady(setup);
     return new Search(setup).run();
   }
 
   /** The wave of a case that Newton's method reaches from a guess, be it stable or not. */
   public static Wave near(Case setup, Profile guess) {
-    setup.driving().requireSteady("a travelling wave");
+    requireSteady(setup);
     return attempt(setup, guess)
         .orElseThrow(
             () -> new ComputationException("Newton's method found no wave near this guess"));
@@ -65,11 +60,8 @@ public final class Wave implements Displayable, Profile.History {
     int fixed = setup.settings().points();
     int n = Newton.odd(fixed > 0 ? fixed : guess.d().length);
     Newton newton = new Newton(position -> setup);
-    TravellingEquations equations = newton.equations(0, n);
-    double[] d = Periodic.resample(guess.d(), n, 0);
-    double[] flowRate = Periodic.resample(guess.flowRate(), n, 0);
-    double[] state = equations.grid().state(0, d, flowRate, guess.totalFlowRate());
-    double[] start = Arrays.copyOf(equations.unknowns(state), n + 4);
+    Travelling equations = newton.equations(0, n);
+    double[] start = equations.point(equations.grid().state(0, guess));
     return newton.resolve(start, Newton.forwards(start)).map(found -> new Wave(newton, found));
   }
 
@@ -85,7 +77,7 @@ public final class Wave implements Displayable, Profile.History {
 
   /** Its speed along z. */
   public double speed() {
-    return point[Newton.points(point)];
+    return Travelling.speed(point);
   }
 
   /** Its shape and flow rates. */
@@ -107,10 +99,8 @@ public final class Wave implements Displayable, Profile.History {
   /** The rates of its least damped disturbances of the same period and volume, in its own frame. */
   public synchronized List<Complex> eigenvalues() {
     if (eigenvalues == null) {
-      TravellingEquations equations =
-          new Newton(position -> setup).equations(0, Newton.points(point));
-      Grid grid = equations.grid();
-      eigenvalues = Spectrum.leading(grid, equations.state(point), speed(), rate());
+      Travelling equations = new Travelling(setup, profile.points());
+      eigenvalues = Spectrum.leading(equations.grid(), equations.state(point), speed(), rate());
     }
     return eigenvalues;
   }
@@ -143,12 +133,12 @@ public final class Wave implements Displayable, Profile.History {
         + (note.isEmpty() ? "." : ". " + note);
   }
 
-  /** A rate at which things happen: the wave passing, and the flat film growing or decaying. */
   private double rate() {
-    double k = 2 * Math.PI / setup.length();
-    Stability flat = Stability.of(setup);
-    return 4 * k * Math.abs(speed())
-        + Math.abs(flat.growthRate(k))
-        + Math.abs(flat.growthRate(k / 2));
+    return Pace.of(setup).at(speed());
+  }
+
+  private static void requireSteady(Case setup) {
+    setup.driving().requireSteady("a travelling wave");
+    setup.system().requireAutonomous("a travelling wave");
   }
 }

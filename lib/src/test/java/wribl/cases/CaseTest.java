@@ -105,7 +105,7 @@ class CaseTest {
       delimiter = '|',
       textBlock =
           """
-          boundary|a case has problem, curvature and the sections [flow], [physical], [film],
+          boundary|a case has problem, curvature, additions and the sections [flow], [physical], [film],
           wall.slip|a case has problem
           run.dt|[run] has end_time, output_interval,
           flow.We|[flow] has viscosity_ratio, Ca, Re_c, Re_a, B_c, B_a

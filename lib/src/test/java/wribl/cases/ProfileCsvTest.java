@@ -50,7 +50,7 @@ class ProfileCsvTest {
       text.append(decimalComma ? line.replace('.', ',') : line)
           .append(random.nextInt(9) == 0 ? delimiter + "\n" : "");
     }
-    ProfileTable table = ProfileCsv.parse(text.toString(), "p.csv");
+    ProfileTable table = ProfileCsv.parse(text.toString(), "p.csv", List.of());
     assertEquals(5, table.period(Double.NaN), 1e-9, text.toString());
     assertEquals(shape(0.123), table.curve("d", 5).applyAsDouble(0.123), 1e-10, text.toString());
   }
@@ -59,7 +59,8 @@ class ProfileCsvTest {
   void anyTextIsATableOfFiniteNumbersOrIsRefusedByName(@ForAll("noise") String text) {
     try {
       assertTrue(
-          Arrays.stream(ProfileCsv.parse(text, "p.csv").column("d")).allMatch(Double::isFinite));
+          Arrays.stream(ProfileCsv.parse(text, "p.csv", List.of()).column("d"))
+              .allMatch(Double::isFinite));
     } catch (InputException e) {
       assertTrue(String.valueOf(e.getMessage()).startsWith("p.csv"));
     }
@@ -77,9 +78,13 @@ class ProfileCsvTest {
 
   @Test
   void aFaultyCellIsNotSkipped() {
-    assertRefused("line 3", () -> ProfileCsv.parse("z,d\n0,0.5\n1,O.6\n2,0.5\n3,0.4\n", "p.csv"));
-    assertRefused("line 3", () -> ProfileCsv.parse("z;d\n0;0,5\n1;0.6\n2;0,5\n3;0,4\n", "p.csv"));
-    assertRefused("repeats the z", () -> ProfileCsv.parse("0,0.5\n1,0.6\n1,0.5\n3,0.4\n", "p.csv"));
+    assertRefused(
+        "line 3", () -> ProfileCsv.parse("z,d\n0,0.5\n1,O.6\n2,0.5\n3,0.4\n", "p.csv", List.of()));
+    assertRefused(
+        "line 3", () -> ProfileCsv.parse("z;d\n0;0,5\n1;0.6\n2;0,5\n3;0,4\n", "p.csv", List.of()));
+    assertRefused(
+        "repeats the z",
+        () -> ProfileCsv.parse("0,0.5\n1,0.6\n1,0.5\n3,0.4\n", "p.csv", List.of()));
   }
 
   @ParameterizedTest
@@ -103,34 +108,36 @@ class ProfileCsvTest {
             .warnings());
     String wider = ROWS.replace("\n", ",7\n");
     assertWarns("'q'", "z,d,q,Q_a\n" + wider);
-    assertEquals(7, ProfileCsv.parse("z,d,q,Qa\n" + wider, "p.csv").column("Q_a")[0]);
-    assertEquals(7, ProfileCsv.parse("z,d,q,Q total\n" + wider, "p.csv").column("Q_t")[0]);
+    assertEquals(7, ProfileCsv.parse("z,d,q,Qa\n" + wider, "p.csv", List.of()).column("Q_a")[0]);
+    assertEquals(
+        7, ProfileCsv.parse("z,d,q,Q total\n" + wider, "p.csv", List.of()).column("Q_t")[0]);
     assertWarns("'Q'", "z,d,q,Q\n" + wider);
     assertWarns("'Q (ml/s)'", "z,d,Q (ml/s)\n" + ROWS);
     assertWarns("'Q_c'", "z,d,Q_c\n" + ROWS);
     assertWarns("unnamed column 3", "z,d,,Q_a\n" + wider);
     assertWarns("line 3 must give a finite number", "z,d,q\n" + ROWS.replace("0.07", "?"));
     String ours = "t,z,d,Q_a,Q_c\n" + wider.replaceAll("(?m)^", "0,");
-    assertEquals(List.of(), ProfileCsv.parse(ours, "p.csv").warnings());
+    assertEquals(List.of(), ProfileCsv.parse(ours, "p.csv", List.of()).warnings());
   }
 
   @Test
   void aRowOfUnitsIsSkippedOnlyIfItSaysThatThereAreNone() {
     for (String units : List.of("-,-,-", "[-],[-],[-]", "(1),(1),dimensionless")) {
-      ProfileTable table = ProfileCsv.parse("z,d,Q_a\n" + units + "\n" + ROWS, "p.csv");
+      ProfileTable table = ProfileCsv.parse("z,d,Q_a\n" + units + "\n" + ROWS, "p.csv", List.of());
       assertEquals(1.35, table.column("d")[0]);
       assertEquals(List.of(), table.warnings());
     }
     assertRefused(
         "line 2 seems to give units, 'mm mm m2/s'",
-        () -> ProfileCsv.parse("z,d,Q_a\nmm,mm,m2/s\n" + ROWS, "p.csv"));
+        () -> ProfileCsv.parse("z,d,Q_a\nmm,mm,m2/s\n" + ROWS, "p.csv", List.of()));
     assertRefused(
-        "line 1 names no column d", () -> ProfileCsv.parse("z,h,Q_a\nmm,mm,-\n" + ROWS, "p.csv"));
+        "line 1 names no column d",
+        () -> ProfileCsv.parse("z,h,Q_a\nmm,mm,-\n" + ROWS, "p.csv", List.of()));
     assertWarns("skips line 2, which seems to give units", "z,d,Q_a\n# mm,mm,-\n" + ROWS);
   }
 
   private static void assertWarns(String words, String text) {
-    List<String> warnings = ProfileCsv.parse(text, "p.csv").warnings();
+    List<String> warnings = ProfileCsv.parse(text, "p.csv", List.of()).warnings();
     assertTrue(warnings.toString().contains(words), warnings.toString());
   }
 

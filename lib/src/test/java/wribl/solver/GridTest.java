@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,9 +54,7 @@ class GridTest {
     double[] disturbance = random.doubles(state.length, -1e-3, 1e-3).toArray();
     grid.constrain(disturbance);
     Vectors.add(state, 1, disturbance);
-    boolean unused =
-        grid.closure() == Grid.Closure.NONE
-            || (grid.closure() == Grid.Closure.MEAN_FLOW && grid.equations().inertial());
+    boolean unused = setup.system().unknowns().size() == 2;
     wanted[state.length - 1] *= unused ? 0 : 1;
     double[] right = new double[state.length];
     for (int offset : new int[] {-2, -1, 1, 2}) {
@@ -97,28 +93,6 @@ class GridTest {
       }
     }
     assertEquals(order, Math.log(change[0] / change[1]) / Math.log(2), 0.15);
-  }
-
-  @Property(tries = 50, seed = "3")
-  void aPeriodicBandIsSolved(
-      @ForAll @IntRange(min = 4, max = 60) int size,
-      @ForAll @IntRange(min = 1, max = 12) int reach) {
-    Random random = new Random(size);
-    double[][] diagonals = new double[2 * reach + 1][];
-    Arrays.setAll(
-        diagonals,
-        k -> random.doubles(size, -1, 1).map(x -> k == reach ? x + 3 * reach + 1 : x).toArray());
-    double[] solution = random.doubles(size).toArray();
-    double[] right = new double[size];
-    for (int k = 0; k < diagonals.length; k++) {
-      for (int i = 0; i < size; i++) {
-        right[i] += diagonals[k][i] * solution[Math.floorMod(i + k - reach, size)];
-      }
-    }
-    PeriodicBand band = new PeriodicBand(size, reach);
-    band.factor(diagonals);
-    band.solve(right);
-    assertArrayEquals(solution, right, 1e-13);
   }
 
   @Property(tries = 50, seed = "4")

@@ -1,16 +1,17 @@
-package wribl.solver;
+package wribl.solver.internal;
 
 import java.util.Arrays;
 
 /**
- * Solves with a periodic band matrix. With the points ordered 0, n-1, 1, n-2, ... it is a plain
- * band of twice the width, which is factored without pivoting: a step whose matrix needs a pivot is
- * too long, and fails the error test.
+ * Solves with a matrix of periodic bands, one for each pair of fields. With the fields interleaved,
+ * and the points ordered 0, n-1, 1, n-2, ..., it is one plain band. That is factored without
+ * pivoting: a step whose matrix needs a pivot is too long, and fails the error test.
  */
 final class PeriodicBand {
   /** The coupling between the two halves decays along the band, and subnormal numbers are slow. */
   private static final double NEGLIGIBLE = 1e-100;
 
+  private final int points;
   private final int size;
   private final int reach;
   private final int half;
@@ -19,30 +20,38 @@ final class PeriodicBand {
   private final double[] band;
   private final double[] work;
 
-  PeriodicBand(int size, int reach) {
-    this.size = size;
+  PeriodicBand(int points, int fields, int reach) {
+    this.points = points;
     this.reach = reach;
-    half = 2 * reach;
+    size = points * fields;
+    half = (2 * reach + 1) * fields / 2 * 2;
     width = 2 * half + 1;
-    folded = new int[size + 2 * reach];
+    folded = new int[points + 2 * reach];
     for (int j = 0; j < folded.length; j++) {
-      int i = Math.floorMod(j - reach, size);
-      folded[j] = 2 * i < size ? 2 * i : 2 * (size - i) - 1;
+      int i = Math.floorMod(j - reach, points);
+      folded[j] = fields * (2 * i < points ? 2 * i : 2 * (points - i) - 1);
     }
     // Padding lets every loop keep its full length.
     band = new double[(size + half) * width];
     work = new double[size + 2 * half];
   }
 
-  /** Factors the matrix whose entry (i, i + k) is {@code diagonals[reach + k][i]}. */
-  void factor(double[][] diagonals) {
+  void clear() {
     Arrays.fill(band, 0);
-    for (int k = 0; k < diagonals.length; k++) {
-      double[] diagonal = diagonals[k];
-      for (int i = 0; i < size; i++) {
-        band[folded[i + reach] * (width - 1) + half + folded[i + k]] += diagonal[i];
+  }
+
+  /** Adds the band that takes one field to another's equation. */
+  void add(int equation, int field, Band block) {
+    int corner = equation * (width - 1) + half + field;
+    for (int k = -block.reach(); k <= block.reach(); k++) {
+      double[] diagonal = block.diagonal(k);
+      for (int i = 0; i < points; i++) {
+        band[corner + folded[i + reach] * (width - 1) + folded[i + reach + k]] += diagonal[i];
       }
     }
+  }
+
+  void factor() {
     for (int row = 0; row < size; row++) {
       eliminate(row * width + half);
     }
@@ -69,12 +78,14 @@ final class PeriodicBand {
     }
   }
 
-  /** Replaces a right-hand side by the solution. */
-  void solve(double[] x) {
+  /** Replaces a right-hand side for each field by the solution. */
+  void solve(double[][] x) {
     double[] a = band;
     double[] y = work;
-    for (int i = 0; i < size; i++) {
-      y[half + folded[i + reach]] = x[i];
+    for (int field = 0; field < x.length; field++) {
+      for (int i = 0; i < points; i++) {
+        y[half + field + folded[i + reach]] = x[field][i];
+      }
     }
     for (int row = 0; row < size; row++) {
       int at = row * width;
@@ -96,8 +107,10 @@ final class PeriodicBand {
       }
       y[half + row] = even - odd;
     }
-    for (int i = 0; i < size; i++) {
-      x[i] = y[half + folded[i + reach]];
+    for (int field = 0; field < x.length; field++) {
+      for (int i = 0; i < points; i++) {
+        x[field][i] = y[half + field + folded[i + reach]];
+      }
     }
   }
 

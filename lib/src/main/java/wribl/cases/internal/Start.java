@@ -1,0 +1,119 @@
+package wribl.cases.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import wribl.cases.Case;
+import wribl.cases.InitialState;
+import wribl.support.ComputationException;
+import wribl.support.InputException;
+import wribl.system.internal.Description;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.Node;
+import wribl.system.internal.Nodes;
+import wribl.system.internal.UniformFlow;
+
+/** A case's uniform flow, and the state at t = 0 that it completes. */
+public final class Start {
+  private final Case setup;
+  private final InitialState initial;
+  private final int pointsForForcing;
+  private @Nullable UniformFlow base;
+
+  /** For a case whose equations need this many points to resolve what they hold of z. */
+  public Start(Case setup, InitialState initial, int pointsForForcing) {
+    this.setup = setup;
+    this.initial = initial;
+    this.pointsForForcing = pointsForForcing;
+  }
+
+  public int pointsForForcing() {
+    return pointsForForcing;
+  }
+
+  /** The steady flow under a flat interface at d0. A field that is kept has the start's mean. */
+  public Optional<UniformFlow> steadyFlow() {
+    return find(false);
+  }
+
+  /** The same, for a question that has no answer without it. */
+  public UniformFlow uniformFlow() {
+    return steadyFlow()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the equations have no uniform steady flow at film.d0 that Newton's method finds; [start] gives it a first guess"));
+  }
+
+  /** Every column that a state is made from, on this many points. */
+  public Map<String, double[]> columns(int points) {
+    Map<String, double[]> columns = new LinkedHashMap<>(setup.initial().fields(points));
+    columns.put(Description.D, initial.d(points));
+    initial
+        .totalFlowRate()
+        .ifPresent(total -> columns.put(Description.TOTAL_FLOW_RATE, new double[] {total}));
+    Description description = setup.system().description();
+    var needed = Nodes.under(description.entry().values(), node -> false);
+    description
+        .columns()
+        .forEach(
+            (name, column) -> {
+              if (!columns.containsKey(name) && needed.contains(Description.column(name))) {
+                double[] values = new double[points];
+                Arrays.fill(values, base(name).valueOf(column));
+                columns.put(name, values);
+              }
+            });
+    return columns;
+  }
+
+  private synchronized UniformFlow base(String wanted) {
+    if (base == null) {
+      base =
+          find(false)
+              .or(() -> find(true))
+              .orElseThrow(
+                  () ->
+                      new ComputationException(
+                          "no uniform steady value of "
+                              + wanted
+                              + " was found at film.d0; give start."
+                              + wanted));
+    }
+    return base;
+  }
+
+  private Optional<UniformFlow> find(boolean holdsAllGiven) {
+    FieldSystem system = setup.system();
+    Map<Node, Node> means =
+        new HashMap<>(Map.of(Description.column(Description.D), Node.of(setup.d0())));
+    int samples = 4 * initial.minimumPoints();
+    initial
+        .fields(samples)
+        .forEach(
+            (name, values) ->
+                means.put(
+                    Description.column(name), Node.of(Arrays.stream(values).sum() / samples)));
+    Map<Node, Double> held = new HashMap<>();
+    Map<Node, Double> guesses = new HashMap<>();
+    for (FieldSystem.Unknown unknown : system.unknowns()) {
+      Node mean = Nodes.flat(system.entry(unknown), means);
+      if (unknown.kept() || unknown.equals(system.lead()) || (holdsAllGiven && mean.isConstant())) {
+        held.put(unknown.variable(), mean.isConstant() ? mean.number() : 0);
+      }
+      guesses.put(unknown.variable(), mean.isConstant() ? mean.number() : 1);
+    }
+    Optional<UniformFlow> found = UniformFlow.find(system, held, guesses);
+    if (found.isPresent() || system.lead().kept()) {
+      return found;
+    }
+    // The lead's own equation may be the one that fixes another field.
+    held.remove(system.lead().variable());
+    Node d = system.description().columns().getOrDefault(Description.D, Node.ZERO);
+    return UniformFlow.find(system, held, guesses)
+        .filter(flow -> Math.abs(flow.valueOf(d) / setup.d0() - 1) < 1e-9);
+  }
+}

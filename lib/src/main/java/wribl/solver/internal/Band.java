@@ -1,0 +1,85 @@
+package wribl.solver.internal;
+
+import java.util.Arrays;
+import wribl.solver.Vectors;
+
+/** A periodic band matrix, whose entry (i, i + k) is {@code diagonal(k)[i]}. */
+final class Band {
+  private final int reach;
+  private final double[][] diagonals;
+
+  Band(int reach, int points) {
+    this.reach = reach;
+    diagonals = new double[2 * reach + 1][points];
+  }
+
+  static Band identity(int points) {
+    Band identity = new Band(0, points);
+    Arrays.fill(identity.diagonal(0), 1);
+    return identity;
+  }
+
+  int reach() {
+    return reach;
+  }
+
+  double[] diagonal(int offset) {
+    return diagonals[reach + offset];
+  }
+
+  void clear() {
+    for (double[] diagonal : diagonals) {
+      Arrays.fill(diagonal, 0);
+    }
+  }
+
+  void add(double factor, Band other) {
+    for (int k = -other.reach; k <= other.reach; k++) {
+      Vectors.add(diagonal(k), factor, other.diagonal(k));
+    }
+  }
+
+  /** Adds another with each of its rows weighted. */
+  void addRows(double[] weights, Band other) {
+    for (int k = -other.reach; k <= other.reach; k++) {
+      Loops.addWeighted(diagonal(k), 1, weights, other.diagonal(k));
+    }
+  }
+
+  /** Adds D B, where D takes the first or second derivative. */
+  void addDerivativeOf(Band other, Mesh mesh, int times, double[] work) {
+    for (int j = -mesh.reach(); j <= mesh.reach(); j++) {
+      for (int k = -other.reach; k <= other.reach && mesh.weight(times, j) != 0; k++) {
+        Mesh.shift(other.diagonal(k), 0, j, work);
+        Vectors.add(diagonal(j + k), mesh.weight(times, j), work);
+      }
+    }
+  }
+
+  /** Adds a multiple of B D, where D takes the first derivative. */
+  void addActingOnSlope(double factor, Band other, Mesh mesh) {
+    for (int k = -other.reach; k <= other.reach; k++) {
+      for (int j = -mesh.reach(); j <= mesh.reach(); j++) {
+        if (j != 0) {
+          Vectors.add(diagonal(j + k), factor * mesh.weight(1, j), other.diagonal(k));
+        }
+      }
+    }
+  }
+
+  /** Adds a multiple of its product with x to a sum. */
+  void multiply(double factor, double[] x, double[] sum, double[] work) {
+    for (int k = -reach; k <= reach; k++) {
+      Mesh.shift(x, 0, k, work);
+      Loops.addWeighted(sum, factor, diagonal(k), work);
+    }
+  }
+
+  /** Its product with a vector of ones. */
+  void sumRows(double[] sums) {
+    Arrays.fill(sums, 0);
+    for (double[] diagonal : diagonals) {
+      Vectors.add(sums, 1, diagonal);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package wribl.solver.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
+import org.hipparchus.complex.Complex;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.FieldSystem.Unknown;
+import wribl.system.internal.Gradients.Edge;
+import wribl.system.internal.Node;
+
+/**
+ * The relation det(s M - A(i k)) = 0 between the rate s and the wavenumber k of a small wave, as a
+ * polynomial in both. Its coefficients give a slow rate to full precision beside a fast one.
+ */
+public final class Dispersion {
+  private static final PolynomialFunction NONE = new PolynomialFunction(0);
+
+  /** For each power of s, a polynomial in i k. */
+  private final List<PolynomialFunction> powers;
+
+  /** About a flow in which the partial derivatives have these values. */
+  public Dispersion(FieldSystem system, ToDoubleFunction<Node> partials) {
+    List<Unknown> fields = system.fields();
+    List<Map<Node, PolynomialFunction>> symbols =
+        fields.stream().map(field -> symbols(system, field.variable(), partials)).toList();
+    // Laplace's expansion: the minor of each set of columns, in as many of the first rows.
+    PolynomialFunction[][] minors = new PolynomialFunction[1 << fields.size()][fields.size() + 1];
+    Arrays.stream(minors).forEach(minor -> Arrays.fill(minor, NONE));
+    minors[0][0] = new PolynomialFunction(1);
+    for (int set = 1; set < minors.length; set++) {
+      int row = Integer.bitCount(set) - 1;
+      for (int column = 0; column < fields.size(); column++) {
+        PolynomialFunction[] smaller = minors[set & ~(1 << column)];
+        PolynomialFunction sign =
+            new PolynomialFunction(Integer.bitCount(set >> column) % 2 == 1 ? 1 : -1);
+        PolynomialFunction entry =
+            Objects.requireNonNull(symbols.get(column).get(fields.get(row).inFrame()));
+        for (int power = 0; power <= row && (set >> column) % 2 == 1; power++) {
+          PolynomialFunction part = sign.multiply(smaller[power]);
+          minors[set][power] = minors[set][power].subtract(part.multiply(entry));
+          if (row == column && fields.get(row).evolves()) {
+            minors[set][power + 1] = minors[set][power + 1].add(part);
+          }
+        }
+      }
+    }
+    powers = List.of(minors[minors.length - 1]);
+  }
+
+  /** The rates of all modes at a wavenumber. */
+  public List<Complex> rates(double k) {
+    Complex[] coefficients = new Complex[powers.size()];
+    Arrays.setAll(coefficients, power -> value(powers.get(power), new Complex(0, k)));
+    return Roots.of(coefficients);
+  }
+
+  /**
+   * Whether ever shorter waves grow ever faster.
+   *
+   * @param share a mode counts if its growth is at least this share of its rate's modulus
+   */
+  public boolean isIllPosed(double shortest, double share) {
+    double[] growth = new double[2];
+    for (int i = 0; i < growth.length; i++) {
+      for (Complex rate : rates((i == 0 ? 1 : 100) / shortest)) {
+        growth[i] =
+            rate.getReal() > share * rate.norm() ? Math.max(growth[i], rate.getReal()) : growth[i];
+      }
+    }
+    return growth[0] > 0 && growth[1] > 3 * growth[0];
+  }
+
+  /** What each stage does to a wave in one field. A mean or a number does not feel it. */
+  private static Map<Node, PolynomialFunction> symbols(
+      FieldSystem system, Node field, ToDoubleFunction<Node> partials) {
+    Map<Node, PolynomialFunction> symbols = new HashMap<>();
+    for (Node stage : system.gradients().stages()) {
+      PolynomialFunction sum = new PolynomialFunction(stage.equals(field) ? 1 : 0);
+      for (Edge edge :
+          stage.isUniform() ? new ArrayList<Edge>() : system.gradients().edges(stage)) {
+        double[] factor = new double[stage.isLocal() ? 1 : (int) stage.number() + 1];
+        factor[factor.length - 1] = partials.applyAsDouble(edge.partial());
+        sum =
+            sum.add(
+                new PolynomialFunction(factor).multiply(symbols.getOrDefault(edge.from(), NONE)));
+      }
+      symbols.put(stage, sum);
+    }
+    return symbols;
+  }
+
+  private static Complex value(PolynomialFunction polynomial, Complex x) {
+    double[] coefficients = polynomial.getCoefficients();
+    Complex value = Complex.ZERO;
+    for (int i = coefficients.length - 1; i >= 0; i--) {
+      value = value.multiply(x).add(coefficients[i]);
+    }
+    return value;
+  }
+}

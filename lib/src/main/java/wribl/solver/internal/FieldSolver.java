@@ -1,0 +1,154 @@
+package wribl.solver.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import wribl.solver.Vectors;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.FieldSystem.Unknown;
+import wribl.system.internal.Node;
+
+/**
+ * Solves (M / tau - J) k = r for the fields, while all that is uniform stands still. The rows of
+ * fields that evolve are multiplied by tau, so that it may be zero.
+ *
+ * <p>A lead u with u_t + Q_z = 0 is eliminated, which halves the band. In a frame of speed c, let q
+ * = k_Q - c k_u. Then k_u = tau (r_u - D q), and another row meets k_u through K = J_u + c J_Q.
+ */
+final class FieldSolver {
+  private record Block(int row, int column, Band band) {}
+
+  /** How a row meets the lead that is eliminated: J_u, J_Q, K and K D. */
+  private record Coupling(Band onLead, Band onFlux, Band through, Band throughSlope) {}
+
+  private final Mesh mesh;
+  private final Unknown[] fields;
+  private final int first;
+  private final int flux;
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<Coupling> couplings = new ArrayList<>();
+  private final Band identity;
+  private final Band[] sums;
+  private final PeriodicBand matrix;
+  private final double[][] banded;
+  private final double[] means;
+  private final double[] work;
+  private double speed;
+  private double tau;
+
+  FieldSolver(FieldSystem system, Mesh mesh, Linearisation slopes) {
+    this.mesh = mesh;
+    int points = mesh.points();
+    fields = system.fields().toArray(Unknown[]::new);
+    Unknown drain = system.flux().orElse(null);
+    first = isExactly(system.lead(), drain) ? 1 : 0;
+    flux = first == 1 ? system.fields().indexOf(drain) : -1;
+    identity = Band.identity(points);
+    int widest = 0;
+    for (int row = first; row < fields.length; row++) {
+      Node equation = fields[row].inFrame();
+      for (int column = first; column < fields.length; column++) {
+        Optional<Band> band = slopes.band(equation, fields[column].variable());
+        blocks.add(new Block(row, column, band.orElse(new Band(0, points))));
+        widest = Math.max(widest, band.map(Band::reach).orElse(0));
+      }
+      if (first == 1) {
+        Band onLead = slopes.band(equation, fields[0].variable()).orElse(new Band(0, points));
+        Band onFlux = slopes.band(equation, fields[flux].variable()).orElse(new Band(0, points));
+        int reach = Math.max(onLead.reach(), onFlux.reach());
+        couplings.add(
+            new Coupling(
+                onLead, onFlux, new Band(reach, points), new Band(reach + mesh.reach(), points)));
+        widest = Math.max(widest, reach + mesh.reach());
+      }
+    }
+    Band[] byReach = new Band[widest + 1];
+    sums = new Band[blocks.size()];
+    for (int i = 0; i < sums.length; i++) {
+      Block block = blocks.get(i);
+      int reach =
+          (block.column == flux ? couplings.get(block.row - 1).throughSlope : block.band).reach();
+      byReach[reach] = byReach[reach] == null ? new Band(reach, points) : byReach[reach];
+      sums[i] = byReach[reach];
+    }
+    banded = new double[fields.length - first][];
+    matrix = new PeriodicBand(points, banded.length, widest);
+    means = new double[fields.length];
+    work = new double[points];
+  }
+
+  /** Takes the bands as they now are, in a frame of this speed. */
+  void take(double frameSpeed) {
+    speed = frameSpeed;
+    for (int i = 0; i < couplings.size(); i++) {
+      Coupling row = couplings.get(i);
+      row.through.clear();
+      row.through.add(1, row.onLead);
+      row.through.add(speed, row.onFlux);
+      row.throughSlope.clear();
+      row.throughSlope.addActingOnSlope(1, row.through, mesh);
+    }
+  }
+
+  void factor(double newTau) {
+    tau = newTau;
+    matrix.clear();
+    for (int i = 0; i < sums.length; i++) {
+      Block block = blocks.get(i);
+      Band sum = sums[i];
+      double weight = weight(block.row);
+      sum.clear();
+      sum.add(-weight, block.band);
+      if (block.column == flux) {
+        sum.add(weight * tau, couplings.get(block.row - 1).throughSlope);
+      }
+      if (block.row == block.column && fields[block.row].evolves()) {
+        sum.add(1, identity);
+        if (block.row == flux) {
+          sum.addActingOnSlope(-speed * tau, identity, mesh);
+        }
+      }
+      matrix.add(block.row - first, block.column - first, sum);
+    }
+    matrix.factor();
+  }
+
+  /** Replaces a right-hand side for each field by the solution. */
+  void solve(double[][] parts) {
+    for (int row = first; row < fields.length; row++) {
+      double[] part = parts[row];
+      banded[row - first] = part;
+      Vectors.set(part, weight(row), part);
+      means[row] = fields[row].conserved() ? mesh.mean(part) : 0;
+      if (first == 1) {
+        couplings.get(row - 1).through.multiply(weight(row) * tau, parts[0], part, work);
+      }
+    }
+    if (first == 1 && fields[flux].evolves()) {
+      Vectors.add(parts[flux], -speed * tau, parts[0]);
+    }
+    matrix.solve(banded);
+    if (first == 1) {
+      mesh.load(parts[flux], 0);
+      mesh.differentiate(1, work);
+      Vectors.add(parts[0], -1, work);
+      Vectors.set(parts[0], tau, parts[0]);
+      Vectors.add(parts[flux], speed, parts[0]);
+    }
+    for (int row = first; row < fields.length; row++) {
+      // The mean is known, and the factors would leave an error of their own size in it.
+      if (fields[row].conserved()) {
+        Loops.addToEach(parts[row], means[row] - mesh.mean(parts[row]));
+      }
+    }
+  }
+
+  private double weight(int row) {
+    return fields[row].evolves() ? tau : 1;
+  }
+
+  private static boolean isExactly(Unknown lead, @Nullable Unknown drain) {
+    return drain != null && lead.rate().equals(Node.product(-1, drain.variable().dz(1)));
+  }
+}

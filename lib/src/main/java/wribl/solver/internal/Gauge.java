@@ -1,0 +1,259 @@
+package wribl.solver.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import wribl.cases.Case;
+import wribl.problem.Geometry;
+import wribl.system.internal.Description;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.FieldSystem.Unknown;
+import wribl.system.internal.Node;
+
+/**
+ * Measures errors on a grid. An error in d counts against the thinner layer at that place, or
+ * against the height of the wave while that is less, so that necks and young waves are both right.
+ * An error in a further field counts against the range of that field.
+ */
+public final class Gauge {
+  /** A further field counts as at least this large. */
+  public static final double LEAST_SIZE = 1e-6;
+
+  /** And its range as at least this share of its size. */
+  private static final double LEAST_RANGE = 1e-3;
+
+  /** The error in space that an automatic grid allows, over the tolerance of a step. */
+  private static final double SPACE_OVER_TIME = 1.5;
+
+  /** No grid is refined past this error, which round-off would hide. */
+  private static final double FINEST = 1e-8;
+
+  /** The spatial error over the difference of the scheme's order, for orders 2 to 8: measured. */
+  private static final double[] ERROR_CONSTANTS = {0.5, 0.1, 0.03, 0.01};
+
+  /** A step shorter than this earns its flow rates no more slack. */
+  private static final double BRIEF = 0.01;
+
+  private static final double ROUND_OFF = 1e-13;
+  private static final double RUNG = 1.35;
+  private static final double FLAT = 1e-7;
+  private static final int POINTS_PER_CIRCUMFERENCE = 24;
+  private static final int POINTS_PER_THICKNESS = 32;
+  private static final int FEWEST_POINTS = 64;
+  private static final int MOST_POINTS = 100_000;
+
+  private final Case setup;
+  private final Reading reading;
+  private final double lower;
+  private final double upper;
+  private final int flux;
+  private final int[] carried;
+  private final int[] numbers;
+  private final double[] d;
+  private final double[] slope;
+  private final double[][] further;
+  private final double[] scales;
+  private final double[] differences;
+  private double lowest;
+  private double highest;
+
+  /** For the states of a case on a grid. */
+  public Gauge(Case setup, Lines lines) {
+    this.setup = setup;
+    FieldSystem system = lines.system();
+    Layout layout = lines.layout();
+    Node position = system.column(Description.D);
+    reading = new Reading(lines.mesh(), layout, List.of(position, system.positionSlope()));
+    d = reading.values(position);
+    slope = reading.values(system.positionSlope());
+    lower = system.description().lower();
+    upper = system.description().upper();
+    flux = system.flux().map(layout::offset).orElse(-1);
+    carried = system.carried().stream().mapToInt(layout::offset).toArray();
+    further =
+        system.carried().stream()
+            .map(Unknown::variable)
+            .map(reading::values)
+            .toArray(double[][]::new);
+    int evolving = (int) system.fields().stream().filter(Unknown::evolves).count();
+    numbers = IntStream.range(evolving * lines.points(), layout.differential()).toArray();
+    scales = new double[carried.length];
+    differences = new double[d.length + setup.settings().order()];
+  }
+
+  /** The fewest points of an automatic grid: enough for every capillary instability. */
+  public static int fewestPoints(Case setup) {
+    double circumferences = isCurved(setup) ? setup.length() / (2 * Math.PI * setup.d0()) : 0;
+    return rounded(
+        Math.max(
+            Math.max(FEWEST_POINTS, setup.start().pointsForForcing()),
+            POINTS_PER_CIRCUMFERENCE * circumferences));
+  }
+
+  /** Takes a state as the one to measure. */
+  public void measure(double[] state) {
+    reading.at(0, state);
+    lowest = extreme(d, -1);
+    highest = extreme(d, 1);
+    for (int field = 0; field < further.length; field++) {
+      scales[field] =
+          extreme(further[field], 1)
+              - extreme(further[field], -1)
+              + LEAST_RANGE * size(field)
+              + LEAST_SIZE;
+    }
+  }
+
+  /** The least d at a point. */
+  public double lowest() {
+    return lowest;
+  }
+
+  /** The greatest d at a point. */
+  public double highest() {
+    return highest;
+  }
+
+  /** The greatest modulus of one of the system's carried fields. */
+  public double size(int field) {
+    return Math.max(extreme(further[field], 1), -extreme(further[field], -1));
+  }
+
+  /** What a unit of the lead is worth at a point, as a share of the thinner layer there. */
+  public double perLead(int point) {
+    return Math.abs(slope[slope.length == 1 ? 0 : point]) / clearance(d[point]);
+  }
+
+  /**
+   * Measures the end of a step, and returns its largest error in units of the tolerance. An error
+   * in a flow rate is also allowed if it moves no more liquid in the step than the lead's may.
+   */
+  public double stepError(double[] state, double[] error, double length) {
+    measure(state);
+    int n = d.length;
+    double tolerance = setup.settings().tolerance();
+    double largest = 0;
+    for (int i = flux; flux >= 0 && i < flux + n; i++) {
+      largest = Math.abs(state[i]) > largest ? Math.abs(state[i]) : largest;
+    }
+    double spacing = setup.length() / n;
+    double speed = spacing / Math.max(length, BRIEF);
+    double worst = 0;
+    double flow = 0;
+    for (int i = 0; i < n; i++) {
+      double metric = 1 / Math.abs(slope[slope.length == 1 ? 0 : i]);
+      double noise = ROUND_OFF * (Math.abs(d[i]) + clearance(d[i])) * metric;
+      double lead = tolerance * scale(i) * metric + noise;
+      flow = tolerance * largest + lead * speed + noise * (spacing / length);
+      worst =
+          Math.max(
+              worst,
+              Math.max(Math.abs(error[i]) / lead, flux < 0 ? 0 : Math.abs(error[flux + i]) / flow));
+    }
+    for (int number : numbers) {
+      worst =
+          Math.max(worst, Math.abs(error[number]) / (tolerance * Math.abs(state[number]) + flow));
+    }
+    for (int field = 0; field < carried.length; field++) {
+      double allowed = tolerance * scales[field] + ROUND_OFF * (1 + size(field));
+      for (int i = carried[field]; i < carried[field] + n; i++) {
+        worst = Math.max(worst, Math.abs(error[i]) / allowed);
+      }
+    }
+    return lowest > lower && highest < upper ? worst : Double.NaN;
+  }
+
+  /** An estimate of the relative error that the grid leaves in the measured state. */
+  public double spatialError() {
+    takeDifferences(d);
+    double worst = 0;
+    for (int i = 0; i < d.length; i++) {
+      double error = Math.abs(differences[i]) / (scale(i) + FLAT * clearance(d[i]));
+      worst = error > worst ? error : worst;
+    }
+    for (int field = 0; field < further.length; field++) {
+      takeDifferences(further[field]);
+      for (int i = 0; i < d.length; i++) {
+        worst = Math.max(worst, Math.abs(differences[i]) / scales[field]);
+      }
+    }
+    return errorConstant() * worst;
+  }
+
+  /** The spatial error over the difference of the scheme's order. */
+  public double errorConstant() {
+    return ERROR_CONSTANTS[setup.settings().order() / 2 - 1];
+  }
+
+  /** The greatest slope of the measured state's interface. */
+  public double steepest() {
+    double most = Math.abs(d[0] - d[d.length - 1]);
+    for (int i = 1; i < d.length; i++) {
+      most = Math.abs(d[i] - d[i - 1]) > most ? Math.abs(d[i] - d[i - 1]) : most;
+    }
+    return most * d.length / setup.length();
+  }
+
+  /** Whether a spatial error asks for more points than there may be. */
+  public boolean isPastLimit(double spatialError, double tolerance) {
+    return d.length >= mostPoints() && spatialError > Math.max(FINEST, SPACE_OVER_TIME * tolerance);
+  }
+
+  /** The points that a state with this spatial error should have; the grid's own while they do. */
+  public int pointsFor(double spatialError, double tolerance) {
+    int n = d.length;
+    double excess = spatialError / Math.max(FINEST, SPACE_OVER_TIME * tolerance);
+    // Aiming at a sixth of what is allowed leaves room until the next change.
+    double wanted = n * Math.pow(6 * excess, 1.0 / setup.settings().order());
+    if (excess > 1) {
+      // In whole rungs, so that like flows get like grids wherever their steps happen to end.
+      double rungs = Math.max(1, Math.min(4, Math.rint(Math.log(wanted / n) / Math.log(RUNG))));
+      return Math.max(n, Math.min(mostPoints(), rounded(n * Math.pow(RUNG, rungs))));
+    }
+    int fewer = Math.max(fewestPoints(setup), rounded(Math.max(wanted, n / 2.0)));
+    return wanted < 0.6 * n && fewer < 0.7 * n ? fewer : n;
+  }
+
+  /** On finer grids than this, round-off in the third derivative outweighs the gain. */
+  public int mostPoints() {
+    double forLength = POINTS_PER_THICKNESS * setup.length() / clearance(setup.d0());
+    return rounded(Math.max(128.0 * fewestPoints(setup), isCurved(setup) ? 0 : forLength));
+  }
+
+  private void takeDifferences(double[] values) {
+    int order = setup.settings().order();
+    for (int i = 0; i < differences.length; i++) {
+      differences[i] = values[Math.floorMod(i - order / 2, values.length)];
+    }
+    for (int pass = 2; pass <= order; pass += 2) {
+      for (int i = 0; i < differences.length - pass; i++) {
+        differences[i] += differences[i + 2] - 2 * differences[i + 1];
+      }
+    }
+  }
+
+  private double scale(int point) {
+    double clearance = clearance(d[point]);
+    return highest - lowest < clearance ? highest - lowest : clearance;
+  }
+
+  /** How far an interface is from the nearest wall or axis. */
+  private double clearance(double position) {
+    return position - lower < upper - position ? position - lower : upper - position;
+  }
+
+  private static double extreme(double[] values, int sign) {
+    double most = sign * values[0];
+    for (double value : values) {
+      most = sign * value > most ? sign * value : most;
+    }
+    return sign * most;
+  }
+
+  private static boolean isCurved(Case setup) {
+    return setup.problem().geometry() == Geometry.CYLINDRICAL;
+  }
+
+  private static int rounded(double points) {
+    return (int) Math.min(MOST_POINTS, 8 * Math.ceil(points / 8));
+  }
+}

@@ -1,0 +1,120 @@
+package wribl.solver.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import wribl.solver.Periodic;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.FieldSystem.Unknown;
+import wribl.system.internal.Node;
+
+/**
+ * Where each unknown lies in a state. A state without a number ends in a spare zero, as format 1 of
+ * a checkpoint has it.
+ */
+public final class Layout {
+  private final FieldSystem system;
+  private final List<Unknown> unknowns;
+  private final int points;
+  private final int[] offsets;
+  private final int dimension;
+  private final int differential;
+
+  /** On this many points. */
+  public Layout(FieldSystem system, int points) {
+    this.system = system;
+    this.points = points;
+    unknowns = system.unknowns();
+    offsets = new int[unknowns.size() + 1];
+    for (int i = 0; i < unknowns.size(); i++) {
+      offsets[i + 1] = offsets[i] + size(unknowns.get(i));
+    }
+    dimension = used() + (unknowns.size() == system.fields().size() ? 1 : 0);
+    int evolving = (int) unknowns.stream().filter(Unknown::evolves).count();
+    differential = evolving == unknowns.size() ? dimension : offsets[evolving];
+  }
+
+  /** That of a state of this length, if it is one. */
+  public static Layout of(FieldSystem system, int length) {
+    int fields = system.fields().size();
+    return new Layout(system, (length - Math.max(1, system.unknowns().size() - fields)) / fields);
+  }
+
+  public int points() {
+    return points;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  /** How many entries have a rate of change; they come first. */
+  public int differential() {
+    return differential;
+  }
+
+  public int offset(Unknown unknown) {
+    return offsets[unknowns.indexOf(unknown)];
+  }
+
+  public int size(Unknown unknown) {
+    return unknown.isField() ? points : 1;
+  }
+
+  /** A copy of an unknown's values. */
+  public double[] part(Unknown unknown, double[] state) {
+    return Arrays.copyOfRange(state, offset(unknown), offset(unknown) + size(unknown));
+  }
+
+  /** A state of any layout on these points, moved back by a fraction of the period. Means stay. */
+  public double[] resample(double[] other, double shift) {
+    Layout from = of(system, other.length);
+    double[] state = new double[dimension];
+    state[dimension - 1] = other[other.length - 1];
+    for (Unknown unknown : unknowns) {
+      double[] values = from.part(unknown, other);
+      if (unknown.isField() && (from.points != points || shift != 0)) {
+        double mean = Periodic.mean(values);
+        values = Periodic.resample(values, points, shift);
+        Loops.addToEach(values, mean - Periodic.mean(values));
+      }
+      System.arraycopy(values, 0, state, offset(unknown), values.length);
+    }
+    return state;
+  }
+
+  /** Takes out of a disturbance what would change the mean of a field that is kept. */
+  public void constrain(double[] disturbance) {
+    for (Unknown unknown : unknowns) {
+      double mean = unknown.kept() ? Periodic.mean(part(unknown, disturbance)) : 0;
+      for (int i = offset(unknown), end = i + size(unknown); i < end; i++) {
+        disturbance[i] -= mean;
+      }
+    }
+  }
+
+  /** The entries that are not spare. */
+  int used() {
+    return offsets[offsets.length - 1];
+  }
+
+  /** Sets a tape's variables. */
+  void load(Tape tape, double time, double[] state) {
+    tape.set(Node.T, time);
+    for (int i = 0; i < unknowns.size(); i++) {
+      tape.set(unknowns.get(i).variable(), state, offsets[i]);
+    }
+  }
+
+  /** Reads from a tape the rate of each unknown in the frame. */
+  void unload(Tape tape, double[] rates) {
+    rates[dimension - 1] = 0;
+    for (int i = 0; i < unknowns.size(); i++) {
+      Unknown unknown = unknowns.get(i);
+      if (unknown.isField()) {
+        tape.copy(unknown.inFrame(), rates, offsets[i]);
+      } else {
+        rates[offsets[i]] = tape.values(unknown.inFrame())[0];
+      }
+    }
+  }
+}

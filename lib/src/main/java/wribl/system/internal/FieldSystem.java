@@ -1,0 +1,176 @@
+package wribl.system.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import wribl.support.InputException;
+import wribl.system.internal.Node.Role;
+
+/** A description made ready for any grid: solved for its rates, and differentiated. */
+public final class FieldSystem {
+  /** The speed at which the points move along z. */
+  public static final Node FRAME = Node.variable("frame speed", Role.GIVEN, true);
+
+  private static final int MOST_OPERATIONS = 20_000;
+
+  /**
+   * A field or a number of the state.
+   *
+   * @param rate its rate of change at a fixed place or, if it does not evolve, its residual
+   * @param inFrame the same at a point that moves with the frame
+   * @param conserved whether its rate is the derivative of a flux, so that its sum never changes
+   * @param kept whether no uniform flow changes it, so that its mean is the start's to choose
+   */
+  public record Unknown(
+      Node variable, Node rate, Node inFrame, boolean evolves, boolean conserved, boolean kept) {
+    /** Whether it has a value at each point. */
+    public boolean isField() {
+      return !variable.isUniform();
+    }
+  }
+
+  private final Description description;
+  private final Explicit explicit;
+  private final List<Unknown> unknowns = new ArrayList<>();
+  private final Map<String, Node> columns = new LinkedHashMap<>();
+  private final Gradients gradients;
+  private final Node positionSlope;
+  private final Node fluxField;
+
+  /** Refuses equations that do not fix their unknowns. */
+  public FieldSystem(Description description) {
+    this.description = description;
+    explicit = new Explicit(description.unknowns(), description.equations());
+    explicit.rates().forEach((variable, rate) -> add(variable, rate, true));
+    explicit.residuals().forEach((variable, residual) -> add(variable, residual, false));
+    Node first = description.unknowns().get(0);
+    if (!explicit.rates().containsKey(first)) {
+      throw new InputException(
+          first.name() + " must have a rate of change that is not multiplied by zero");
+    }
+    description.columns().forEach((name, column) -> columns.put(name, computed(column)));
+    List<Node> roots = unknowns.stream().map(Unknown::inFrame).toList();
+    limit(roots);
+    gradients = new Gradients(roots);
+    limit(gradients.partials());
+    positionSlope = Nodes.derivative(column(Description.D), first);
+    fluxField =
+        fields().stream()
+            .map(Unknown::variable)
+            .filter(
+                field ->
+                    lead().rate().terms().contains(new Node.Product(-1, List.of(field.dz(1))))
+                        && !field.equals(first))
+            .findFirst()
+            .orElse(Node.ZERO);
+  }
+
+  public Description description() {
+    return description;
+  }
+
+  /** In the order of a state: fields and then numbers that evolve, and then those that do not. */
+  public List<Unknown> unknowns() {
+    return Collections.unmodifiableList(unknowns);
+  }
+
+  public List<Unknown> fields() {
+    return unknowns.stream().filter(Unknown::isField).toList();
+  }
+
+  /** The field that says where the interface is. */
+  public Unknown lead() {
+    return unknowns.get(0);
+  }
+
+  /** The field whose gradient drains the lead, if there is one. */
+  public Optional<Unknown> flux() {
+    return fields().stream().filter(field -> field.variable.equals(fluxField)).findFirst();
+  }
+
+  /**
+   * The fields that evolve and are neither of those two. Their errors are measured on their own.
+   */
+  public List<Unknown> carried() {
+    return fields().stream()
+        .skip(1)
+        .filter(field -> field.evolves && !field.variable.equals(fluxField))
+        .toList();
+  }
+
+  public Node column(String name) {
+    return Objects.requireNonNull(columns.get(name));
+  }
+
+  /** An unknown in terms of the columns; zero if they do not say. */
+  public Node entry(Unknown unknown) {
+    return description.entry().getOrDefault(unknown.variable, Node.ZERO);
+  }
+
+  /** The names of the columns that vary along z, but for d and Q_a. */
+  public List<String> further() {
+    List<String> names = new ArrayList<>(columns.keySet());
+    return names.subList(2, names.indexOf(Description.TOTAL_FLOW_RATE));
+  }
+
+  /** The derivative of d with respect to the lead. */
+  public Node positionSlope() {
+    return positionSlope;
+  }
+
+  /** Those of every {@link Unknown#inFrame}. */
+  public Gradients gradients() {
+    return gradients;
+  }
+
+  /** An expression of its description, as a grid computes it from a state. */
+  public Node computed(Node expression) {
+    return Differences.of(explicit.resolved(expression));
+  }
+
+  /** Whether its equations hold a variable of this role, such as z or t. */
+  public boolean holds(Role role) {
+    return unknowns.stream().anyMatch(unknown -> unknown.rate.holds(role));
+  }
+
+  /** Refuses equations that depend on z or t, for a question that needs a uniform, steady flow. */
+  public void requireAutonomous(String question) {
+    if (holds(Role.PLACE) || holds(Role.TIME)) {
+      throw new InputException(question + " needs equations that hold neither z nor t");
+    }
+  }
+
+  /** Whether an equation holds an unknown's mean still, or at zero, when the flow is uniform. */
+  private static boolean keeps(Node unknown, Node equation) {
+    Node flat = Nodes.flat(equation, Map.of());
+    Node rate = Scope.rateOf(unknown);
+    return equation.equals(unknown.mean())
+        || (Nodes.occurs(rate, flat)
+            && Nodes.replace(flat, Map.of(rate, Node.ZERO)).equals(Node.ZERO));
+  }
+
+  private void add(Node variable, Node exact, boolean evolves) {
+    Node rate = Differences.of(exact);
+    Node flux = Description.flux(variable, Scope.rateOf(variable).plus(-1, exact));
+    boolean conserved = evolves && !flux.isUndefined();
+    boolean kept =
+        (evolves && Nodes.flat(exact, Map.of()).equals(Node.ZERO))
+            || description.equations().stream().anyMatch(equation -> keeps(variable, equation));
+    Node inFrame = evolves ? rate.plus(1, FRAME, variable.dz(1)) : rate;
+    unknowns.add(
+        new Unknown(variable, rate, inFrame, evolves, conserved && !variable.isUniform(), kept));
+  }
+
+  private static void limit(List<Node> roots) {
+    if (Nodes.under(roots, node -> false).size() > MOST_OPERATIONS) {
+      throw new InputException(
+          "the equations and their derivatives are past the limit of "
+              + MOST_OPERATIONS
+              + " operations");
+    }
+  }
+}
