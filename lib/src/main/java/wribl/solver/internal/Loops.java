@@ -1,7 +1,6 @@
 package wribl.solver.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import wribl.solver.Vectors;
 import wribl.system.internal.Node;
 
@@ -14,28 +13,40 @@ final class Loops {
 
   /** A term of a sum: a weight, times the one value of each of some arrays, times others. */
   record Term(double weight, double[][] uniform, double[][] varying) {
-    static Term of(double weight, List<double[]> factors, int length) {
+    /** For a sum of this length. */
+    static Term of(double weight, double[][] factors, int length) {
+      double[][] sorted = new double[factors.length][];
+      int varying = 0;
+      int rest = factors.length;
+      for (double[] factor : factors) {
+        sorted[factor.length == length ? varying++ : --rest] = factor;
+      }
       return new Term(
           weight,
-          factors.stream().filter(factor -> factor.length < length).toArray(double[][]::new),
-          factors.stream().filter(factor -> factor.length == length).toArray(double[][]::new));
+          Arrays.copyOfRange(sorted, varying, sorted.length),
+          Arrays.copyOf(sorted, varying));
     }
   }
 
   static void sum(Term[] terms, double[] sum) {
-    double constant = 0;
-    for (Term term : terms) {
-      constant += term.varying.length == 0 ? scale(term) : 0;
+    if (terms[0].varying.length > 0) {
+      Arrays.fill(sum, 0);
     }
-    Arrays.fill(sum, constant);
-    for (Term term : terms) {
-      double[][] x = term.varying;
+    for (int i = 0; i < terms.length; i++) {
+      double[][] x = terms[i].varying;
+      double scale = scale(terms[i]);
       switch (x.length) {
-        case 1 -> Vectors.add(sum, scale(term), x[0]);
-        case 2 -> add(sum, scale(term), x[0], x[1]);
-        case 3 -> add(sum, scale(term), x[0], x[1], x[2]);
-        case Node.MOST_FACTORS -> add(sum, scale(term), x[0], x[1], x[2], x[3]);
-        default -> {}
+        case 1 -> Vectors.add(sum, scale, x[0]);
+        case 2 -> add(sum, scale, x[0], x[1]);
+        case 3 -> add(sum, scale, x[0], x[1], x[2]);
+        case Node.MOST_FACTORS -> add(sum, scale, x[0], x[1], x[2], x[3]);
+        default -> {
+          if (i == 0) {
+            Arrays.fill(sum, scale);
+          } else {
+            addToEach(sum, scale);
+          }
+        }
       }
     }
   }

@@ -11,6 +11,9 @@ final class PeriodicBand {
   /** The coupling between the two halves decays along the band, and subnormal numbers are slow. */
   private static final double NEGLIGIBLE = 1e-100;
 
+  /** Loops this short are slow unless they are unrolled. */
+  private static final int BLOCK = 6;
+
   private final int points;
   private final int size;
   private final int reach;
@@ -24,7 +27,7 @@ final class PeriodicBand {
     this.points = points;
     this.reach = reach;
     size = points * fields;
-    half = (2 * reach + 1) * fields / 2 * 2;
+    half = ((2 * reach + 1) * fields + BLOCK - 2) / BLOCK * BLOCK;
     width = 2 * half + 1;
     folded = new int[points + 2 * reach];
     for (int j = 0; j < folded.length; j++) {
@@ -62,15 +65,25 @@ final class PeriodicBand {
     double[] a = band;
     double inverse = 1 / a[pivot];
     a[pivot] = inverse;
-    for (int j = 1; j <= half; j += 2) {
-      double first = flushed(a[pivot + j] * inverse);
-      double second = flushed(a[pivot + j + 1] * inverse);
-      a[pivot + j] = first;
-      a[pivot + j + 1] = second;
+    for (int j = 1; j <= half; j++) {
+      a[pivot + j] = flushed(a[pivot + j] * inverse);
+    }
+    for (int j = 1; j <= half; j += BLOCK) {
+      double u0 = a[pivot + j];
+      double u1 = a[pivot + j + 1];
+      double u2 = a[pivot + j + 2];
+      double u3 = a[pivot + j + 3];
+      double u4 = a[pivot + j + 4];
+      double u5 = a[pivot + j + 5];
       for (int i = 1, at = pivot + width - 1; i <= half; i++, at += width - 1) {
         double multiplier = a[at];
-        a[at + j] -= multiplier * first;
-        a[at + j + 1] -= multiplier * second;
+        int k = at + j;
+        a[k] -= multiplier * u0;
+        a[k + 1] -= multiplier * u1;
+        a[k + 2] -= multiplier * u2;
+        a[k + 3] -= multiplier * u3;
+        a[k + 4] -= multiplier * u4;
+        a[k + 5] -= multiplier * u5;
       }
     }
     for (int i = 1, at = pivot + width - 1; i <= half; i++, at += width - 1) {
@@ -80,7 +93,6 @@ final class PeriodicBand {
 
   /** Replaces a right-hand side for each field by the solution. */
   void solve(double[][] x) {
-    double[] a = band;
     double[] y = work;
     for (int field = 0; field < x.length; field++) {
       for (int i = 0; i < points; i++) {
@@ -89,29 +101,51 @@ final class PeriodicBand {
     }
     for (int row = 0; row < size; row++) {
       int at = row * width;
-      double even = y[half + row];
-      double odd = 0;
-      for (int j = 0; j < half; j += 2) {
-        even -= a[at + j] * y[row + j];
-        odd += a[at + j + 1] * y[row + j + 1];
-      }
-      y[half + row] = (even - odd) * a[at + half];
+      y[half + row] = (y[half + row] - dot(at, row)) * band[at + half];
     }
     for (int row = size - 1; row >= 0; row--) {
-      int at = row * width + half;
-      double even = y[half + row];
-      double odd = 0;
-      for (int j = half; j > 0; j -= 2) {
-        even -= a[at + j] * y[half + row + j];
-        odd += a[at + j - 1] * y[half + row + j - 1];
-      }
-      y[half + row] = even - odd;
+      y[half + row] -= dotBackwards(row * width + half + 1, half + row + 1);
     }
     for (int field = 0; field < x.length; field++) {
       for (int i = 0; i < points; i++) {
         x[field][i] = y[half + field + folded[i + reach]];
       }
     }
+  }
+
+  /** Half a row times the values before it; the newest comes last, since it is waited for. */
+  private double dot(int at, int from) {
+    double[] a = band;
+    double[] y = work;
+    double sum = 0;
+    for (int j = 0; j < half; j += BLOCK) {
+      int i = at + j;
+      int k = from + j;
+      sum =
+          sum
+              + (a[i] * y[k] + a[i + 1] * y[k + 1] + (a[i + 2] * y[k + 2] + a[i + 3] * y[k + 3]))
+              + a[i + 4] * y[k + 4]
+              + a[i + 5] * y[k + 5];
+    }
+    return sum;
+  }
+
+  private double dotBackwards(int at, int from) {
+    double[] a = band;
+    double[] y = work;
+    double sum = 0;
+    for (int j = half - BLOCK; j >= 0; j -= BLOCK) {
+      int i = at + j;
+      int k = from + j;
+      sum =
+          sum
+              + (a[i + 5] * y[k + 5]
+                  + a[i + 4] * y[k + 4]
+                  + (a[i + 3] * y[k + 3] + a[i + 2] * y[k + 2]))
+              + a[i + 1] * y[k + 1]
+              + a[i] * y[k];
+    }
+    return sum;
   }
 
   private static double flushed(double value) {

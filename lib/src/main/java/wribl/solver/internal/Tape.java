@@ -126,8 +126,11 @@ public final class Tape {
   }
 
   private Loops.Term term(Node.Product product, int length) {
-    return Loops.Term.of(
-        product.weight(), product.factors().stream().map(this::values).toList(), length);
+    double[][] factors = new double[product.factors().size()][];
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = values(product.factors().get(i));
+    }
+    return Loops.Term.of(product.weight(), factors, length);
   }
 
   private Runnable lookUp(Node argument, Node.Table table) {

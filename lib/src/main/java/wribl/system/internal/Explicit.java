@@ -83,7 +83,7 @@ final class Explicit {
       if (number.isUniform() && equations.get(i).holds(Role.RATE)) {
         boolean evolves = occurs(Scope.rateOf(number), equations);
         sought.add(evolves ? Scope.rateOf(number) : number);
-        means.add(resolved(equations.get(i)));
+        means.add(equations.get(i));
         if (evolves) {
           rates.put(number, Scope.rateOf(number));
         }
@@ -91,6 +91,14 @@ final class Explicit {
         residuals.put(number, equations.get(i));
       }
     }
+    for (Node number : sought) {
+      // So that what does not depend on it is computed once, for the mean and for the rates.
+      solved.replaceAll(
+          (rate, value) ->
+              Nodes.replace(value, Map.of(number, Node.ZERO))
+                  .plus(1, Nodes.derivative(value, number), number));
+    }
+    means.replaceAll(this::resolved);
     eliminate(sought, means);
   }
 
