@@ -23,6 +23,7 @@ import wribl.problem.Problem;
 import wribl.run.Run;
 import wribl.run.StopReason;
 import wribl.run.Summary;
+import wribl.solver.Periodic;
 import wribl.store.RunFolder.IfPresent;
 import wribl.support.TextFiles;
 
@@ -74,6 +75,47 @@ class RunFolderTest {
     assertEquals(StopReason.FAILED, summary.stopReason());
     assertEquals(0, summary.finalTime());
     assertTrue(TextFiles.read(folder.resolve("summary.json")).contains("\"failed\""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"d_t + q_z = 0", "d_t + 3*d^2*d_z = q - d^3"})
+  void furtherFieldsAreStoredResumedAndCarriedOn(String first) {
+    List<String> lines = List.of(first, "q_t = 9*(d^3 - q) + d_zzz + q_zz", "T_t + Dz(T*q) = T_zz");
+    Case setup =
+        Case.load("falling-film")
+            .with(
+                Map.of(
+                    "equations",
+                    lines,
+                    "start.T",
+                    "2 + sin(2*pi*z/length)",
+                    "run.end_time",
+                    6,
+                    "run.output_interval",
+                    1));
+    run(setup, folder, IfPresent.REFUSE);
+    run(setup.with("run.end_time", 2.5), other, IfPresent.REFUSE);
+    Case later =
+        Case.load("falling-film")
+            .with(
+                Map.of(
+                    "equations",
+                    lines,
+                    "film.from_run",
+                    other,
+                    "film.amplitude",
+                    0,
+                    "run.end_time",
+                    3.5));
+    run(setup, other, IfPresent.RESUME);
+    assertSameOutput();
+    Run loaded = SavedRun.load(folder);
+    assertEquals(simulate(setup).profiles().printAll(), loaded.profiles().printAll());
+    assertEquals(List.of(), later.warnings());
+    assertClose(
+        Periodic.maximum(loaded.last().field("T")),
+        Periodic.maximum(simulate(later).last().field("T")),
+        1e-5);
   }
 
   @ParameterizedTest

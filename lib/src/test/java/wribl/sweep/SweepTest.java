@@ -37,6 +37,27 @@ class SweepTest {
   }
 
   @Test
+  void aParameterOfTypedEquationsIsSwept() {
+    Case heat =
+        Case.of(
+            Map.of(
+                "equations",
+                "d_t = D*d_zz",
+                "flow.D",
+                1,
+                "film.d0",
+                1,
+                "film.length",
+                2 * Math.PI,
+                "run.end_time",
+                1));
+    Table table = Sweep.of(heat).vary("flow.D", 0.5, 2, -1).run(folder);
+    assertEquals(1 + 1e-3 * Math.exp(-0.5), table.doubleColumn("d_max").get(0), 1e-8);
+    assertEquals(1 + 1e-3 * Math.exp(-2), table.doubleColumn("d_max").get(1), 1e-8);
+    assertTrue(table.getString(2, "message").contains("ill-posed"));
+  }
+
+  @Test
   void aRunThatFailsIsARowWithItsReason() {
     Table table = SWEEP.run();
     assertEquals("failed", table.getString(2, "stop_reason"));
