@@ -67,8 +67,9 @@ public final class Case implements Displayable {
     this.given = given;
     this.source = source;
     Problem problem = given.model().problem();
-    keys = new Keys(problem, given.own());
+    keys = new Keys(problem, given.own(), given.entries().values());
     Values values = new Values(given.entries(), source);
+    keys.formulas().evaluate(values);
     String shape = values.oneOf(Keys.SHAPES);
     table = !shape.isEmpty() && values.raw(shape) instanceof ProfileTable found ? found : null;
     d0 =
@@ -336,6 +337,7 @@ public final class Case implements Displayable {
   @Override
   public Map<String, Object> mimeBundle() {
     List<String> notes = new ArrayList<>(groups().stream().toList());
+    keys.formulas().describe(this).ifPresent(notes::add);
     warnings.forEach(warning -> notes.add("Warning: " + warning));
     Map<String, Object> values = values(problem().name());
     return Map.of(
@@ -362,7 +364,7 @@ public final class Case implements Displayable {
         new LinkedHashMap<>(given.own().isWhole() ? Map.of() : Map.of("problem", problem));
     for (String key : keys.names()) {
       if (used.containsKey(key)) {
-        values.put(key, used.get(key));
+        values.put(key, keys.formulas().saved(key, used.get(key)));
       }
     }
     return values;

@@ -46,7 +46,8 @@ record Given(Model model, OwnEquations own, Map<String, Entry> entries) {
         lines
             .map(entry -> own(entry, model, Stream.concat(kept.stream(), changes.stream())))
             .orElse(OwnEquations.NONE);
-    Keys keys = new Keys(model.problem(), own);
+    Keys keys =
+        new Keys(model.problem(), own, Stream.concat(kept.stream(), changes.stream()).toList());
     Map<String, Entry> entries = new HashMap<>();
     for (Entry change : changes) {
       for (Entry entry : keys.spell(change)) {

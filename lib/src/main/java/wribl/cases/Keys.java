@@ -1,6 +1,7 @@
 package wribl.cases;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,16 +36,23 @@ final class Keys {
   private final Problem problem;
   private final OwnEquations own;
   private final List<String> names = new ArrayList<>();
+  private final FlowFormulas formulas;
 
-  Keys(Problem problem, OwnEquations own) {
+  /** The entries matter for the names that their formulas bring. */
+  Keys(Problem problem, OwnEquations own, Collection<Entry> entries) {
     this.problem = problem;
     this.own = own;
     boolean derived = !own.isWhole();
     names.addAll(derived ? List.of("problem", "curvature", ADDITIONS) : List.of(EQUATIONS));
+    List<String> flow = new ArrayList<>();
     for (String parameter : derived ? problem.parameters() : List.<String>of()) {
-      names.add(ofParameter(parameter));
+      flow.add(ofParameter(parameter));
     }
-    own.parameters().forEach(parameter -> names.add("flow." + parameter));
+    List<String> forces = flow.stream().filter(key -> key.matches("flow.[BG]_[ca]")).toList();
+    own.parameters().forEach(parameter -> flow.add("flow." + parameter));
+    formulas = new FlowFormulas(flow, forces, entries);
+    names.addAll(formulas.helpers());
+    names.addAll(flow);
     names.addAll(derived ? SiValues.keys(problem) : List.of());
     names.addAll(section("film", "d0 length amplitude modes noise noise_modes seed"));
     names.addAll(SHAPES);
@@ -72,6 +80,10 @@ final class Keys {
   /** All keys, in the order of a case file. */
   List<String> names() {
     return names;
+  }
+
+  FlowFormulas formulas() {
+    return formulas;
   }
 
   /** The entry under its key's proper spelling, or none if it is an idle empty section. */

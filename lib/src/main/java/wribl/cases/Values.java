@@ -20,11 +20,12 @@ final class Values {
   /** What a saved case holds in place of a function, which cannot be written down. */
   static final String FUNCTION = "<function from a notebook>";
 
-  private static final int MAX_FORMULA_LENGTH = 2000;
+  static final int MAX_FORMULA_LENGTH = 2000;
 
   private final Map<String, Entry> given;
   private final String source;
   private final Map<String, Object> used = new HashMap<>();
+  private final Map<String, Object> computed = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
   Values(Map<String, Entry> given, String source) {
@@ -38,6 +39,11 @@ final class Values {
 
   void use(String key, Object value) {
     used.put(key, value);
+  }
+
+  /** From now on the key, which holds a formula, reads as this number. */
+  void compute(String key, double value) {
+    computed.put(key, value);
   }
 
   List<String> warnings() {
@@ -90,8 +96,11 @@ final class Values {
   }
 
   boolean isNumber(String key) {
-    String text = raw(key).toString();
-    return raw(key) instanceof Number || Words.number(text).isPresent() || hasDecimalComma(text);
+    return raw(key) instanceof Number || looksLikeNumber(raw(key).toString());
+  }
+
+  static boolean looksLikeNumber(String text) {
+    return Words.number(text).isPresent() || hasDecimalComma(text);
   }
 
   /** Whether the key is this word, which is also its default. */
@@ -101,7 +110,10 @@ final class Values {
   }
 
   double number(String key, double fallback) {
-    double value = has(key) || Double.isNaN(fallback) ? finite(key, raw(key)) : fallback;
+    double value =
+        has(key) || Double.isNaN(fallback)
+            ? finite(key, computed.getOrDefault(key, raw(key)))
+            : fallback;
     use(key, value);
     return value;
   }
