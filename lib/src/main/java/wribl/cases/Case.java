@@ -7,13 +7,16 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import wribl.cases.internal.Inlet;
 import wribl.cases.internal.OwnEquations;
+import wribl.cases.internal.Probes;
 import wribl.cases.internal.Recipe;
 import wribl.cases.internal.Start;
 import wribl.formula.Formula;
@@ -30,7 +33,6 @@ import wribl.support.TextFiles;
 import wribl.support.Toml;
 import wribl.system.internal.Description;
 import wribl.system.internal.FieldSystem;
-import wribl.system.internal.Node;
 
 /**
  * All that defines a simulation. It is immutable, and checked when it is made:
@@ -58,6 +60,8 @@ public final class Case implements Displayable {
   private final Physics physics;
   private final Settings settings;
   private final Driving driving;
+  private final Optional<Inlet> inlet;
+  private final Probes probes;
   private final InitialState initial;
   private final List<String> warnings;
   private final Start start;
@@ -70,19 +74,24 @@ public final class Case implements Displayable {
     keys = new Keys(problem, given.own(), given.entries().values());
     Values values = new Values(given.entries(), source);
     keys.formulas().evaluate(values);
+    boolean open = values.hasSection("inlet");
     String shape = values.oneOf(Keys.SHAPES);
     table = !shape.isEmpty() && values.raw(shape) instanceof ProfileTable found ? found : null;
     d0 =
         values.number(
             "film.d0",
-            table == null ? Physics.usualPosition(values, problem) : table.meanPosition());
+            table == null
+                ? Physics.usualPosition(values, problem)
+                : open ? table.column("d")[0] : table.meanPosition());
     physics = Physics.read(values, problem, given.own(), d0);
     boolean planar = problem.geometry() == Geometry.PLANAR;
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
     // Linear stability needs no length, so its absence is refused only when it is asked for.
     boolean endless = planar && shape.isEmpty() && !values.has(LENGTH);
     length =
-        endless ? Double.NaN : values.positive(LENGTH, table == null ? usual : table.period(usual));
+        endless
+            ? Double.NaN
+            : values.positive(LENGTH, table == null ? usual : table.period(usual, open));
     double wall = problem.boundaryOf(Layer.A).positionAt(parameters());
     if (physics.scales().isPresent() && values.has(LENGTH) && length < Math.abs(d0 - wall)) {
       values.warn(
@@ -91,6 +100,8 @@ public final class Case implements Displayable {
     }
     settings = Settings.read(values, Physics.hasAxis(problem));
     driving = Driving.read(values, problem, settings);
+    inlet = OpenKeys.inlet(values, problem, driving, settings);
+    probes = OpenKeys.probes(values, settings, inlet, length);
     Map<String, Double> constants = new HashMap<>(parameters());
     constants.putAll(Map.of("d0", d0, "length", endless ? 1 : length));
     List<String> fields = new ArrayList<>(List.of(Description.FLOW_RATE));
@@ -110,7 +121,10 @@ public final class Case implements Displayable {
     } else if (values.isLost(shape)) {
       values.use(shape, Values.FUNCTION);
     }
-    start = new Start(this, initial, equations().isEmpty() ? 0 : checkEquations(values));
+    var functions = initial.functions();
+    int forcing =
+        equations().isEmpty() ? 0 : OwnChecks.check(this, given, values, functions.keySet());
+    start = new Start(this, functions, initial.minimumPoints(), forcing);
     used = values.used();
     warnings = values.warnings();
   }
@@ -169,6 +183,18 @@ public final class Case implements Displayable {
   /** The same, with relative paths taken from a folder. */
   public Case with(Map<String, ?> values, Path folder) {
     return new Case(Given.of(given, entries(values), folder), "");
+  }
+
+  /** This case with a key back at its default, or without a whole section such as "inlet". */
+  public Case without(String keyOrSection) {
+    String prefix = keyOrSection.toLowerCase(Locale.ROOT) + ".";
+    String gone =
+        keys.names().stream().anyMatch(name -> name.startsWith(prefix))
+            ? prefix
+            : key(keyOrSection);
+    Map<String, Entry> kept = new HashMap<>(given.entries());
+    kept.keySet().removeIf(name -> gone.endsWith(".") ? name.startsWith(gone) : name.equals(gone));
+    return new Case(Given.of(new Given(model(), given.own(), kept), List.of(), HERE), "");
   }
 
   /** The value of a numeric key, be it given, a default, or worked out from SI values. */
@@ -282,7 +308,10 @@ public final class Case implements Displayable {
     return d0;
   }
 
-  /** The period in z. A planar case that gives none is good for linear stability alone. */
+  /**
+   * The period in z, or the distance between open ends. A planar case that gives none is good for
+   * linear stability alone.
+   */
   public double length() {
     requireLength();
     return length;
@@ -291,6 +320,16 @@ public final class Case implements Displayable {
   /** What drives the flow. */
   public Driving driving() {
     return driving;
+  }
+
+  /** What enters it, if its ends are open; not offered. */
+  public Optional<Inlet> inlet() {
+    return inlet;
+  }
+
+  /** Where a run records time series; not offered. */
+  public Probes probes() {
+    return probes;
   }
 
   /** The state at t = 0. A saved case that has lost a notebook's function has none. */
@@ -368,40 +407,6 @@ public final class Case implements Displayable {
       }
     }
     return values;
-  }
-
-  /** Refuses what is wrong with a user's equations. Returns the points that their forcing needs. */
-  private int checkEquations(Values values) {
-    String key = given.ownKey();
-    values.use(key, equations());
-    for (String name : given.own().unused()) {
-      if (given.own().isWhole()) {
-        values.warn(key, "define " + name + ", which none of them uses");
-      } else if (!Recipe.HOOKS.contains(name)) {
-        throw values.refusal(
-            key,
-            "define "
-                + name
-                + ", which nothing uses; the model takes "
-                + String.join(" and ", Recipe.HOOKS));
-      }
-    }
-    Entry entry = given.entries().getOrDefault(key, new Entry(key, "", source));
-    FieldSystem checked = Sources.explained(entry, this::system);
-    Driving.limitPeriods(values, key, Forcing.phases(checked), settings);
-    for (FieldSystem.Unknown field : checked.fields()) {
-      String name = field.variable().name();
-      if (field.kept()
-          && given.own().furtherFields().contains(name)
-          && !initial.fields(1).containsKey(name)) {
-        values.warn(
-            "start." + name,
-            "is missing, and every uniform value of " + name + " is steady, so it starts at 0");
-      }
-    }
-    return checked.holds(Node.Role.PLACE)
-        ? Sources.explained(entry, () -> Forcing.points(checked, d0, length()))
-        : 0;
   }
 
   private static Case read(List<Entry> entries, Path folder, String source) {

@@ -61,7 +61,8 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
         signal(values, "driving.body_force", 1, constants, settings));
   }
 
-  private static Signal signal(
+  /** A number, a formula or a function. The constants are keys of its own section. */
+  static Signal signal(
       Values values,
       String key,
       double fallback,
@@ -70,7 +71,8 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     if (!values.has(key) || values.isNumber(key)) {
       return Signal.constant(key, values.number(key, fallback));
     }
-    double timeScale = timeScale(values, settings);
+    String section = key.substring(0, key.indexOf('.') + 1);
+    double timeScale = constants.getOrDefault("period", settings.outputInterval());
     DoubleUnaryOperator function = values.function(key);
     Signal signal;
     if (function != null) {
@@ -79,7 +81,7 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
       Formula formula = values.formula(key, List.of("t", "period", "amplitude"));
       for (String symbol : formula.symbols()) {
         if (!symbol.equals("t") && !constants.containsKey(symbol)) {
-          throw values.refusal(key, "uses " + symbol + ", but driving." + symbol + " is missing");
+          throw values.refusal(key, "uses " + symbol + ", but " + section + symbol + " is missing");
         }
       }
       formula = formula.substitute(constants);
@@ -91,8 +93,8 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
             "has step or sign; where it jumps, the impulse on a fluid with inertia is left out, so prefer a steep tanh");
       }
     }
-    if (constants.containsKey("period") && settings.endTime() / signal.timeScale() > MAX_PERIODS) {
-      throw values.refusal(PERIOD, "gives " + EXCESS);
+    if (!signal.steady()) {
+      limitPeriod(values, section + "period", settings);
     }
     try {
       if (!values.isLost(key)) {
@@ -111,15 +113,18 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
         : settings.outputInterval();
   }
 
+  /** Refuses a period, if it is given, of which a run has too many. */
+  static void limitPeriod(Values values, String key, Settings settings) {
+    if (values.has(key)
+        && settings.endTime() / values.positive(key, Values.REQUIRED) > MAX_PERIODS) {
+      throw values.refusal(key, "gives " + EXCESS);
+    }
+  }
+
   /** Refuses sines, cosines or tangents whose arguments make too many turns in a run. */
   static void limitPeriods(
       Values values, String key, List<DoubleUnaryOperator> phases, Settings settings) {
     double endTime = settings.endTime();
-    if (values.has(PERIOD)
-        && !phases.isEmpty()
-        && endTime / timeScale(values, settings) > MAX_PERIODS) {
-      throw values.refusal(PERIOD, "gives " + EXCESS);
-    }
     for (DoubleUnaryOperator phase : phases) {
       double travel = 0;
       for (int i = 0; i < PHASE_SAMPLES; i++) {

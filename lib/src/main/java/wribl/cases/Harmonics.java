@@ -21,8 +21,17 @@ record Harmonics(double[] cosines, double[] sines) implements DoubleUnaryOperato
     return values;
   }
 
-  /** The points that resolve such samples, whose number is a power of two. */
-  static int pointsFor(double[] samples) {
+  /** The points that resolve a function, from samples whose number is a power of two. */
+  static int pointsFor(DoubleUnaryOperator function, int count, boolean open) {
+    // Between open ends it is faded out, or the jump from one to the other would count.
+    double level = function.applyAsDouble(0);
+    double[] samples =
+        sample(
+            open
+                ? x ->
+                    level + (function.applyAsDouble(x) - level) * Math.pow(Math.sin(Math.PI * x), 4)
+                : function,
+            count);
     Complex[] spectrum =
         new FastFourierTransformer(DftNormalization.STANDARD)
             .transform(samples, TransformType.FORWARD);

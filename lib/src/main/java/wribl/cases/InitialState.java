@@ -25,7 +25,7 @@ import wribl.support.Words;
 public final class InitialState {
   private static final String FLOW_RATE = "Q_a";
   private static final int MAX_MODE = 2000;
-  private static final long MAX_SEED = 999_999_999_999_999L;
+  static final long MAX_SEED = 999_999_999_999_999L;
   private static final int POINTS_PER_WAVE = 6;
   private static final int SAMPLES = 2048;
 
@@ -43,8 +43,10 @@ public final class InitialState {
       @Nullable ProfileTable table) {
     double d0 = constants.getOrDefault("d0", Double.NaN);
     double length = constants.getOrDefault("length", Double.NaN);
+    boolean open = values.hasSection("inlet");
     String key = values.oneOf(Keys.SHAPES);
-    disturbance = disturbance(values, !key.isEmpty() || values.hasSection("start"), d0, length);
+    disturbance =
+        disturbance(values, !key.isEmpty() || open || values.hasSection("start"), d0, length);
     if (table == null) {
       shape =
           key.isEmpty() || values.isLost(key)
@@ -52,7 +54,7 @@ public final class InitialState {
               : function(values, key, Map.of("d0", d0, "length", length), null);
     } else {
       try {
-        shape = table.curve("d", length);
+        shape = table.curve("d", length, open);
       } catch (InputException e) {
         throw values.refusal(key, String.valueOf(e.getMessage()));
       }
@@ -64,7 +66,7 @@ public final class InitialState {
     int samples = Math.max(SAMPLES, table == null ? 0 : 2 * Integer.highestOneBit(table.rows()));
     int points =
         Math.max(
-            key.isEmpty() ? 0 : Harmonics.pointsFor(sample(shape, samples)),
+            key.isEmpty() ? 0 : Harmonics.pointsFor(shape, samples, open),
             POINTS_PER_WAVE * disturbance.highest());
     DoubleUnaryOperator position = x -> shape.applyAsDouble(x) + disturbance.applyAsDouble(x);
     for (String name : names) {
@@ -74,11 +76,11 @@ public final class InitialState {
       } else if (values.has(start)) {
         fields.put(name, function(values, start, constants, position));
       } else if (table != null && table.has(name)) {
-        fields.put(name, table.curve(name, length));
+        fields.put(name, table.curve(name, length, open));
       }
       DoubleUnaryOperator field = fields.get(name);
       if (field != null && (values.has(start) || !name.equals(FLOW_RATE))) {
-        points = Math.max(points, Harmonics.pointsFor(sample(field, samples)));
+        points = Math.max(points, Harmonics.pointsFor(field, samples, open));
       }
     }
     minimumPoints = Math.min(Settings.MAX_POINTS, Math.max(Settings.MIN_POINTS, points));
@@ -94,11 +96,12 @@ public final class InitialState {
     return Optional.ofNullable(fields.get(FLOW_RATE)).map(field -> sample(field, n));
   }
 
-  /** Q_a and each further field on those points, by name, as far as they are given. */
-  public Map<String, double[]> fields(int n) {
-    Map<String, double[]> sampled = new LinkedHashMap<>();
-    fields.forEach((name, field) -> sampled.put(name, sample(field, n)));
-    return sampled;
+  /** Each column that is given, d among them, as a function of z over the length. */
+  Map<String, DoubleUnaryOperator> functions() {
+    Map<String, DoubleUnaryOperator> all = new LinkedHashMap<>(fields);
+    all.put("d", x -> shape.applyAsDouble(x) + disturbance.applyAsDouble(x));
+    totalFlowRate.ifPresent(total -> all.put("Q_t", x -> total));
+    return all;
   }
 
   /** Q_t; absent if the run starts from the base flow. */
@@ -170,7 +173,7 @@ public final class InitialState {
     }
     double[] samples = sample(shape, SAMPLES);
     double step = Harmonics.gapAtEnds(shape, samples);
-    if (step > 0) {
+    if (step > 0 && !values.hasSection("inlet")) {
       throw values.refusal(
           key, "is not periodic: it differs by " + (float) step + " between z = 0 and z = length");
     } else if (position != null && !Arrays.stream(samples).allMatch(Double::isFinite)) {

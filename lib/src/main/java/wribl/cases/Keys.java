@@ -21,7 +21,13 @@ final class Keys {
   static final List<String> SHAPES = List.of("film.shape", "film.table", "film.from_run");
 
   private static final Map<String, Double> SWITCHED_ON_BY_SECTION =
-      Map.of("plug.radius", Physics.PLUG_RADIUS, "precursor.h0", Physics.PRECURSOR_H0);
+      Map.of(
+          "plug.radius",
+          Physics.PLUG_RADIUS,
+          "precursor.h0",
+          Physics.PRECURSOR_H0,
+          OpenKeys.NOISE,
+          0.0);
   private static final List<String> OF_DERIVED_MODELS =
       Stream.of(
               IMPOSED,
@@ -59,10 +65,11 @@ final class Keys {
     names.addAll(derived ? List.of("start.Q_a") : List.of());
     own.furtherFields().forEach(field -> names.add("start." + field));
     names.addAll(derived ? OF_DERIVED_MODELS : List.of("driving.period"));
+    names.addAll(section("inlet", "amplitude period flow_rate noise noise_period seed"));
     names.addAll(
         section(
             "run",
-            "end_time output_interval min_output_interval stop_radius stop_thickness points order tolerance"));
+            "end_time output_interval min_output_interval stop_radius stop_thickness points order tolerance probes probe_interval"));
   }
 
   static String ofParameter(String symbol) {

@@ -19,12 +19,17 @@ public interface Profile {
   /** Q_t. */
   double totalFlowRate();
 
+  /** Whether it has two ends, and its points run from z = 0 to z = length, both included. */
+  default boolean open() {
+    return false;
+  }
+
   /** The model's further fields, by name; most models have none. */
   default Map<String, double[]> fields() {
     return Map.of();
   }
 
-  /** This state as CSV that {@code film.table} reads. The first point is repeated at the end. */
+  /** This state as CSV that {@code film.table} reads. A period's first point ends it too. */
   default String csv() {
     return ProfileTable.of(this).csv();
   }

@@ -31,17 +31,17 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
   private static final int SPLINE_OVERLAP = 30;
 
   static ProfileTable of(Profile film) {
-    int n = film.d().length;
+    int n = film.d().length - (film.open() ? 1 : 0);
     double[] z = new double[n + 1];
     Arrays.setAll(z, i -> i == n ? film.length() : i * film.length() / n);
-    Map<String, double[]> open = new LinkedHashMap<>(Map.of("d", film.d()));
+    Map<String, double[]> given = new LinkedHashMap<>(Map.of("d", film.d()));
     if (!Double.isNaN(film.totalFlowRate())) {
-      open.put("Q_a", film.flowRate());
-      open.put("Q_t", new double[] {film.totalFlowRate()});
+      given.put("Q_a", film.flowRate());
+      given.put("Q_t", new double[] {film.totalFlowRate()});
     }
-    open.putAll(film.fields());
+    given.putAll(film.fields());
     Map<String, double[]> columns = new LinkedHashMap<>(Map.of("z", z));
-    open.forEach(
+    given.forEach(
         (name, values) ->
             columns.put(
                 name,
@@ -75,9 +75,9 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
   }
 
   /** The period that the z column implies; {@code usual} if that differs by rounding alone. */
-  double period(double usual) {
-    if (!has("z")) {
-      return usual;
+  double period(double usual, boolean hasEnds) {
+    if (!has("z") || hasEnds) {
+      return has("z") ? span() : usual;
     }
     double open = span() * rows() / (rows() - 1);
     boolean cellCentres = near(2 * column("z")[0], open - span(), open);
@@ -92,8 +92,11 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
     return Arrays.stream(column("d"), 0, count).sum() / count;
   }
 
-  /** A smooth periodic curve through a column, as a function of the fraction of the period. */
-  DoubleUnaryOperator curve(String name, double length) {
+  /** A smooth curve through a column, as a function of the fraction of the length. */
+  DoubleUnaryOperator curve(String name, double length, boolean open) {
+    if (open) {
+      return openCurve(name, length);
+    }
     int count = distinctPoints(length);
     double[] values = Arrays.copyOf(column(name), count);
     double[] fractions = new double[count];
@@ -120,6 +123,22 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
     }
     UnivariateFunction spline = new SplineInterpolator().interpolate(knots, heights);
     return x -> spline.value(x - start - Math.floor(x - start));
+  }
+
+  /** From end to end. Past the far one it carries on as its mirror image, turned over. */
+  private DoubleUnaryOperator openCurve(String name, double length) {
+    double[] fractions = new double[rows()];
+    Arrays.setAll(
+        fractions, i -> has("z") ? (column("z")[i] - column("z")[0]) / span() : i / (rows() - 1.0));
+    if (has("z") && !near(span(), length, length)) {
+      throw new InputException(
+          "covers a length of " + Words.of(span()) + ", but film.length is " + Words.of(length));
+    }
+    UnivariateFunction spline = new SplineInterpolator().interpolate(fractions, column(name));
+    return x ->
+        x <= 1
+            ? spline.value(Math.max(0, x))
+            : 2 * spline.value(1) - spline.value(Math.max(0, 2 - x));
   }
 
   private int distinctPoints(double length) {

@@ -149,6 +149,19 @@ final class Values {
     return rows;
   }
 
+  /** A list of numbers, or one alone; none if the key is absent. */
+  List<Double> numbers(String key) {
+    if (!has(key)) {
+      return List.of();
+    }
+    boolean single = raw(key) instanceof Number || raw(key) instanceof String;
+    List<Double> numbers =
+        (single ? List.of(raw(key)) : list(key, raw(key)))
+            .stream().map(cell -> finite(key, cell)).toList();
+    use(key, numbers);
+    return numbers;
+  }
+
   /** Whether the key held a function when the case was saved. */
   boolean isLost(String key) {
     return has(key) && raw(key).equals(FUNCTION);
@@ -228,11 +241,17 @@ final class Values {
   private List<?> list(String key, Object value) {
     if (value instanceof double[] numbers) {
       return Arrays.stream(numbers).boxed().toList();
+    } else if (value instanceof int[] numbers) {
+      return Arrays.stream(numbers).boxed().toList();
     } else if (value instanceof Object[] array) {
       return List.of(array);
     } else if (value instanceof List<?> list) {
       return list;
     }
-    throw refusal(key, "must be a list of lists, such as [[1, 0.01], [3, 0.002]]");
+    throw refusal(
+        key,
+        key.equals("film.modes")
+            ? "must be a list of lists, such as [[1, 0.01], [3, 0.002]]"
+            : "must be a list of numbers");
   }
 }

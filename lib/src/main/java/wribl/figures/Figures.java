@@ -13,7 +13,6 @@ import wribl.plot.Plot;
 import wribl.problem.Layer;
 import wribl.run.Run;
 import wribl.run.Snapshot;
-import wribl.solver.Periodic;
 import wribl.stability.Stability;
 import wribl.support.InputException;
 import wribl.support.Words;
@@ -64,9 +63,7 @@ public final class Figures {
           plot.line(
               label(run, snapshot),
               z,
-              Arrays.stream(z)
-                  .map(place -> Periodic.valueAt(values, place / snapshot.length()))
-                  .toArray());
+              Arrays.stream(z).map(place -> snapshot.valueAt(values, place)).toArray());
     }
     return plot;
   }
@@ -84,8 +81,8 @@ public final class Figures {
         IntStream.rangeClosed(0, count).mapToDouble(i -> setup.length() * i / count).toArray();
     double[][] thickness = new double[rows.size()][z.length];
     for (int j = 0; j < thickness.length; j++) {
-      double[] d = rows.get(j).resampled(count, 0).d();
-      Arrays.setAll(thickness[j], i -> Math.abs(wall - d[i % count]));
+      double[] d = rows.get(j).resampled(rows.get(j).open() ? count + 1 : count, 0).d();
+      Arrays.setAll(thickness[j], i -> Math.abs(wall - d[i % d.length]));
     }
     String label =
         setup.problem().side() > 0

@@ -8,6 +8,7 @@ import wribl.cases.Case;
 import wribl.notebook.Digits;
 import wribl.solver.Periodic;
 import wribl.solver.internal.Dispersion;
+import wribl.solver.internal.Domain;
 import wribl.solver.internal.Lines;
 import wribl.support.ComputationException;
 import wribl.system.internal.Description;
@@ -67,11 +68,11 @@ final class Breakdown {
     }
   }
 
-  static String explain(Case setup, Lines grid, double[] state, String cause) {
+  static String explain(Case setup, Domain domain, Lines grid, double[] state, String cause) {
     if (setup.equations().isEmpty() || cause.startsWith(ILL_POSED)) {
       return cause;
     }
-    double[] first = grid.state(0, setup.start().columns(grid.points()));
+    double[] first = domain.firstState(grid);
     double[] rates = new double[state.length];
     grid.rates(0, first, rates);
     if (!Arrays.stream(rates).allMatch(Double::isFinite)) {

@@ -44,6 +44,7 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
     members.put("output_interval", outputInterval);
     members.put("series_bytes", mark.series());
     members.put("fields_bytes", mark.fields());
+    members.put("probes_bytes", mark.probes());
     members.put("time", checkpoint.time());
     members.put("travelled", checkpoint.travelled());
     members.put("outputs", checkpoint.outputs());
@@ -72,11 +73,15 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
             saved.numbers("state"),
             saved.has("safeguards") ? saved.numbers("safeguards") : new double[0]);
     var mark =
-        new Outputs.Mark((long) saved.number("series_bytes"), (long) saved.number("fields_bytes"));
+        new Outputs.Mark(
+            (long) saved.number("series_bytes"),
+            (long) saved.number("fields_bytes"),
+            saved.has("probes_bytes") ? (long) saved.number("probes_bytes") : 0);
     if (checkpoint.stepSize().length != 3
         || !Arrays.stream(checkpoint.state()).allMatch(Double::isFinite)
         || folder.resolve(Outputs.SERIES).toFile().length() < mark.series()
-        || folder.resolve(Outputs.FIELDS).toFile().length() < mark.fields()) {
+        || folder.resolve(Outputs.FIELDS).toFile().length() < mark.fields()
+        || folder.resolve(Outputs.PROBES).toFile().length() < mark.probes()) {
       throw new InputException(folder + " cannot be resumed: its files have been cut or changed");
     }
     return new Bookmark(checkpoint, mark, saved.text("case"), saved.number("output_interval"));

@@ -7,27 +7,29 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
 import wribl.run.Snapshot;
+import wribl.run.internal.Recorder;
 import wribl.support.Csv;
 import wribl.support.InputException;
 import wribl.support.TextFiles;
 
-/** Appends snapshots to series.csv and fields.csv, always in whole snapshots. */
-final class Outputs implements Consumer<Snapshot>, AutoCloseable {
+/** Appends to series.csv, fields.csv and any probes.csv, always in whole outputs. */
+final class Outputs implements Recorder, AutoCloseable {
   static final String SERIES = "series.csv";
   static final String FIELDS = "fields.csv";
+  static final String PROBES = "probes.csv";
 
   private static final int BUFFER = 1 << 18;
   private static final long MAX_GIGABYTES = 100;
 
-  /** The lengths of the two files, in bytes. */
-  record Mark(long series, long fields) {}
+  /** The lengths of the files, in bytes. */
+  record Mark(long series, long fields, long probes) {}
 
   private final Log series;
   private final Log fields;
+  private final @Nullable Log probes;
   private final Case setup;
   private String[] positions = {};
   private @Nullable Snapshot last;
@@ -41,12 +43,17 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
       throw new InputException(folder + " is in use by another run");
     }
     fields = new Log(folder.resolve(FIELDS));
+    probes = setup.probes().places().isEmpty() ? null : new Log(folder.resolve(PROBES));
   }
 
   /** Drops what follows a mark. */
   void rewind(Mark mark) {
     series.cut(mark.series);
     fields.cut(mark.fields);
+    if (probes != null) {
+      probes.cut(mark.probes);
+      probes.pending.append(mark.series == 0 ? Csv.line(Snapshot.profileColumns(setup)) : "");
+    }
     if (mark.series == 0) {
       series.pending.append(String.join(",", Snapshot.SERIES)).append('\n');
       fields.pending.append(String.join(",", Snapshot.profileColumns(setup))).append('\n');
@@ -54,7 +61,7 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
   }
 
   Mark mark() {
-    return new Mark(series.length(), fields.length());
+    return new Mark(series.length(), fields.length(), probes == null ? 0 : probes.length());
   }
 
   @Nullable Snapshot last() {
@@ -85,14 +92,27 @@ final class Outputs implements Consumer<Snapshot>, AutoCloseable {
     }
   }
 
+  @Override
+  public void probed(double[][] rows) {
+    for (int i = 0; probes != null && i < rows.length; i++) {
+      probes.pending.append(Csv.line(rows[i]));
+    }
+  }
+
   /** Writes what is pending; if asked, all the way to the disk. */
   void write(boolean durably) {
+    if (probes != null) {
+      probes.write(durably);
+    }
     fields.write(durably);
     series.write(durably);
   }
 
   @Override
   public void close() {
+    if (probes != null) {
+      probes.close();
+    }
     fields.close();
     series.close();
   }

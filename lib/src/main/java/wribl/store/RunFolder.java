@@ -35,7 +35,7 @@ public final class RunFolder {
 
   /** What is written when a run has stopped. */
   private static final List<String> ENDINGS =
-      List.of(FINAL, SavedRun.SI_SERIES, SavedRun.SI_FIELDS);
+      List.of(FINAL, SavedRun.SI_SERIES, SavedRun.SI_FIELDS, SavedRun.SI_PROBES);
 
   /** What to do about results that a folder already holds. */
   public enum IfPresent {
@@ -91,6 +91,7 @@ public final class RunFolder {
       RunFolder target = new RunFolder(folder, run.setup(), outputs);
       target.open(null);
       run.snapshots().forEach(outputs);
+      outputs.probed(run.probeRows().toArray(double[][]::new));
       outputs.write(true);
       target.finish(run.summary());
     }
@@ -129,8 +130,11 @@ public final class RunFolder {
     if (saved == null) {
       RECORDS.forEach(name -> TextFiles.delete(folder.resolve(name)));
     }
+    if (setup.probes().places().isEmpty()) {
+      TextFiles.delete(folder.resolve(Outputs.PROBES));
+    }
     ENDINGS.forEach(name -> TextFiles.delete(folder.resolve(name)));
-    outputs.rewind(saved == null ? new Outputs.Mark(0, 0) : saved.mark());
+    outputs.rewind(saved == null ? new Outputs.Mark(0, 0, 0) : saved.mark());
     setup.files().forEach((name, text) -> TextFiles.write(folder.resolve(name), text));
   }
 
@@ -165,7 +169,7 @@ public final class RunFolder {
     }
     List<String> names = new ArrayList<>(RECORDS);
     names.addAll(ENDINGS);
-    names.addAll(List.of(Outputs.SERIES, Outputs.FIELDS));
+    names.addAll(List.of(Outputs.SERIES, Outputs.FIELDS, Outputs.PROBES));
     for (Map.Entry<String, String> file : setup.files().entrySet()) {
       Path path = folder.resolve(file.getKey());
       if (Files.exists(path) && !TextFiles.read(path).equals(file.getValue())) {
@@ -200,7 +204,9 @@ public final class RunFolder {
               + " to resume "
               + folder);
     }
-    return setup.with("run.output_interval", saved.outputInterval());
+    Case same = setup.with("run.output_interval", saved.outputInterval());
+    boolean ownInterval = setup.probes().interval() != setup.settings().outputInterval();
+    return ownInterval ? same.with("run.probe_interval", setup.probes().interval()) : same;
   }
 
   private static void checkEndTime(Case setup, Path folder, double checkpoint) {

@@ -24,6 +24,7 @@ public final class SavedRun {
   static final String SUMMARY = "summary.json";
   static final String SI_SERIES = "series-si.csv";
   static final String SI_FIELDS = "fields-si.csv";
+  static final String SI_PROBES = "probes-si.csv";
 
   private SavedRun() {}
 
@@ -36,6 +37,7 @@ public final class SavedRun {
     }
     Case setup = Case.load(folder.resolve("case.toml"));
     List<String> names = Snapshot.profileColumns(setup);
+    boolean open = setup.inlet().isPresent();
     List<Snapshot> snapshots = new ArrayList<>();
     try (Rows series = new Rows(folder.resolve(Outputs.SERIES), Snapshot.SERIES);
         Rows fields = new Rows(folder.resolve(Outputs.FIELDS), names)) {
@@ -48,7 +50,8 @@ public final class SavedRun {
         }
         if (row == null
             || points.size() < 2
-            || Math.abs(points.get(1)[1] * points.size() / setup.length() - 1) > 1e-9) {
+            || Math.abs(points.get(1)[1] * (points.size() - (open ? 1 : 0)) / setup.length() - 1)
+                > 1e-9) {
           throw (row == null ? series : fields)
               .damaged("the output after t = " + Math.max(time, 0) + " is incomplete");
         }
@@ -66,10 +69,25 @@ public final class SavedRun {
                 row[4],
                 row[5],
                 row[3],
-                further));
+                further,
+                open));
       }
     }
-    return new Run(setup, snapshots, summary);
+    List<double[]> probeRows = new ArrayList<>();
+    if (!setup.probes().places().isEmpty()) {
+      try (Rows probes = new Rows(folder.resolve(Outputs.PROBES), names)) {
+        // A run that was killed may have half a line after its last checkpoint.
+        long times = (long) (summary.finalTime() / setup.probes().interval() * (1 + 1e-12)) + 1;
+        while (probeRows.size() < times * setup.probes().places().size()) {
+          double[] row = probes.next();
+          if (row == null) {
+            throw probes.damaged("the probes end before the run does");
+          }
+          probeRows.add(row);
+        }
+      }
+    }
+    return new Run(setup, snapshots, summary, probeRows);
   }
 
   /** Whether a folder has a summary. */
@@ -135,6 +153,9 @@ public final class SavedRun {
     Case setup = Case.load(folder.resolve("case.toml"));
     convert(folder.resolve(Outputs.SERIES), Snapshot.SERIES, setup, SI_SERIES);
     convert(folder.resolve(Outputs.FIELDS), Snapshot.profileColumns(setup), setup, SI_FIELDS);
+    if (!setup.probes().places().isEmpty()) {
+      convert(folder.resolve(Outputs.PROBES), Snapshot.profileColumns(setup), setup, SI_PROBES);
+    }
   }
 
   private static void convert(Path file, List<String> columns, Case setup, String name) {

@@ -156,8 +156,8 @@ public final class OwnEquations {
     List<Node> residuals = residuals(scope);
     Node flux =
         residuals.stream()
-            .map(each -> Description.flux(d, each))
-            .filter(each -> !each.isUndefined())
+            .flatMap(each -> Description.Law.of(d, each).stream())
+            .map(Description.Law::flux)
             .findFirst()
             .orElse(Node.of(Double.NaN));
     Map<String, Node> columns = new LinkedHashMap<>(Map.of(Description.D, d));

@@ -14,6 +14,7 @@ import wribl.problem.Problem;
 import wribl.system.internal.Description;
 import wribl.system.internal.Node;
 import wribl.system.internal.Node.Role;
+import wribl.system.internal.Nodes;
 import wribl.system.internal.Scope;
 import wribl.system.internal.Statement;
 
@@ -111,16 +112,31 @@ public final class Recipe {
   private final Balances balances;
   private final boolean two;
   private final boolean fed;
+  private final Node imposed;
   private final Node number;
 
   /** For a case, with what its user has added. */
   public Recipe(Case setup, OwnEquations additions) {
+    this(
+        setup,
+        additions,
+        setup.driving().kind() == Driving.Kind.FLOW_RATE,
+        signal("imposed", setup.driving().value()));
+  }
+
+  private Recipe(Case setup, OwnEquations additions, boolean fed, Node imposed) {
+    this.fed = fed;
+    this.imposed = imposed;
     this.setup = setup;
     this.additions = additions;
     balances = new Balances(setup.model(), setup.parameters());
     two = setup.problem().layers().size() == 2;
-    fed = setup.driving().kind() == Driving.Kind.FLOW_RATE;
     number = Node.variable(two ? "Qt" : "gradient", Role.UNKNOWN, true);
+  }
+
+  /** The same with this total flow rate imposed. */
+  public Recipe feeding(Node total) {
+    return new Recipe(setup, additions, true, total);
   }
 
   /** A new scope with all of its names. */
@@ -152,7 +168,7 @@ public final class Recipe {
     }
     scope.bind("side", Node.of(problem.side()));
     scope.bind("atWall", Node.of(problem.side() > 0 ? upper() : lower()));
-    scope.bind("imposed", signal("imposed", setup.driving().value()));
+    scope.bind("imposed", imposed);
     scope.bind("bodyForce", signal("body force", setup.driving().bodyForce()));
     return scope;
   }
@@ -195,16 +211,10 @@ public final class Recipe {
     return setup.problem().upperLimit(setup.parameters());
   }
 
-  private static Node signal(String name, Signal signal) {
-    Node.Function rate =
-        new Node.Function(
-            "the rate of " + name,
-            signal::rate,
-            t -> {
-              throw new IllegalStateException("no equation needs a second rate of the driving");
-            });
+  /** A signal as an expression in t. */
+  public static Node signal(String name, Signal signal) {
     return signal.steady()
         ? Node.of(signal.at(0))
-        : Node.T.apply(new Node.Function(name, signal::at, t -> t.apply(rate)));
+        : Nodes.given(name, Node.T, signal::at, signal::rate);
   }
 }

@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
-import wribl.cases.InitialState;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 import wribl.system.internal.Description;
@@ -19,14 +21,25 @@ import wribl.system.internal.UniformFlow;
 /** A case's uniform flow, and the state at t = 0 that it completes. */
 public final class Start {
   private final Case setup;
-  private final InitialState initial;
+  private final Map<String, DoubleUnaryOperator> given;
+  private final int pointsForShape;
   private final int pointsForForcing;
   private @Nullable UniformFlow base;
 
-  /** For a case whose equations need this many points to resolve what they hold of z. */
-  public Start(Case setup, InitialState initial, int pointsForForcing) {
+  /**
+   * For a case.
+   *
+   * @param given columns as functions of z over the length
+   * @param pointsForForcing those that resolve what its equations hold of z
+   */
+  public Start(
+      Case setup,
+      Map<String, DoubleUnaryOperator> given,
+      int pointsForShape,
+      int pointsForForcing) {
     this.setup = setup;
-    this.initial = initial;
+    this.given = given;
+    this.pointsForShape = pointsForShape;
     this.pointsForForcing = pointsForForcing;
   }
 
@@ -48,22 +61,32 @@ public final class Start {
                     "the equations have no uniform steady flow at film.d0 that Newton's method finds; [start] gives it a first guess"));
   }
 
-  /** Every column that a state is made from, on this many points. */
+  /** Every column that a state is made from, on this many points of a period. */
   public Map<String, double[]> columns(int points) {
-    Map<String, double[]> columns = new LinkedHashMap<>(setup.initial().fields(points));
-    columns.put(Description.D, initial.d(points));
-    initial
-        .totalFlowRate()
-        .ifPresent(total -> columns.put(Description.TOTAL_FLOW_RATE, new double[] {total}));
+    return columns(points, i -> (double) i / points);
+  }
+
+  /** The same on points that lie at any fractions of the length. */
+  public Map<String, double[]> columns(int points, IntToDoubleFunction fraction) {
+    // A saved case that has lost a notebook's function is refused here.
+    setup.initial();
     Description description = setup.system().description();
     var needed = Nodes.under(description.entry().values(), node -> false);
+    Map<String, double[]> columns = new LinkedHashMap<>();
     description
         .columns()
         .forEach(
             (name, column) -> {
-              if (!columns.containsKey(name) && needed.contains(Description.column(name))) {
+              if (needed.contains(Description.column(name))) {
+                DoubleUnaryOperator function = given.get(name);
+                double usual = function == null ? base(name).valueOf(column) : 0;
                 double[] values = new double[points];
-                Arrays.fill(values, base(name).valueOf(column));
+                Arrays.setAll(
+                    values,
+                    i ->
+                        function == null
+                            ? usual
+                            : function.applyAsDouble(fraction.applyAsDouble(i)));
                 columns.put(name, values);
               }
             });
@@ -90,13 +113,18 @@ public final class Start {
     FieldSystem system = setup.system();
     Map<Node, Node> means =
         new HashMap<>(Map.of(Description.column(Description.D), Node.of(setup.d0())));
-    int samples = 4 * initial.minimumPoints();
-    initial
-        .fields(samples)
-        .forEach(
-            (name, values) ->
-                means.put(
-                    Description.column(name), Node.of(Arrays.stream(values).sum() / samples)));
+    // What is kept between open ends is what enters.
+    int samples = setup.inlet().isPresent() ? 1 : 4 * pointsForShape;
+    given.forEach(
+        (name, function) ->
+            means.computeIfAbsent(
+                Description.column(name),
+                any ->
+                    Node.of(
+                        IntStream.range(0, samples)
+                                .mapToDouble(i -> function.applyAsDouble((double) i / samples))
+                                .sum()
+                            / samples)));
     Map<Node, Double> held = new HashMap<>();
     Map<Node, Double> guesses = new HashMap<>();
     for (FieldSystem.Unknown unknown : system.unknowns()) {

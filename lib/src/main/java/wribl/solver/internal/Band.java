@@ -54,6 +54,16 @@ final class Band {
         Vectors.add(diagonal(j + k), mesh.weight(times, j), work);
       }
     }
+    double[][] corrections = mesh.corrections(times);
+    for (int i = 0; i < corrections.length; i++) {
+      for (int j = -mesh.reach(); j <= mesh.reach(); j++) {
+        for (int k = -other.reach; k <= other.reach; k++) {
+          diagonal(j + k)[i] +=
+              corrections[i][mesh.reach() + j]
+                  * other.diagonal(k)[Math.floorMod(i + j, work.length)];
+        }
+      }
+    }
   }
 
   /** Adds a multiple of B D, where D takes the first derivative. */
@@ -63,6 +73,16 @@ final class Band {
         if (j != 0) {
           Vectors.add(diagonal(j + k), factor * mesh.weight(1, j), other.diagonal(k));
         }
+      }
+    }
+  }
+
+  /** Adds a multiple of the product of two others. */
+  void addProduct(double factor, Band left, Band right, double[] work) {
+    for (int k = -left.reach; k <= left.reach; k++) {
+      for (int j = -right.reach; j <= right.reach; j++) {
+        Mesh.shift(right.diagonal(j), 0, k, work);
+        Loops.addWeighted(diagonal(j + k), factor, left.diagonal(k), work);
       }
     }
   }

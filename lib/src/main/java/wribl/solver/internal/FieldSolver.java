@@ -8,6 +8,7 @@ import wribl.solver.Vectors;
 import wribl.system.internal.FieldSystem;
 import wribl.system.internal.FieldSystem.Unknown;
 import wribl.system.internal.Node;
+import wribl.system.internal.Nodes;
 
 /**
  * Solves (M / tau - J) k = r for the fields, while all that is uniform stands still. The rows of
@@ -24,8 +25,10 @@ final class FieldSolver {
 
   private final Mesh mesh;
   private final Unknown[] fields;
+  private final boolean moves;
   private final int first;
   private final int flux;
+  private final @Nullable LocalLead local;
   private final List<Block> blocks = new ArrayList<>();
   private final List<Coupling> couplings = new ArrayList<>();
   private final Band identity;
@@ -42,8 +45,12 @@ final class FieldSolver {
     int points = mesh.points();
     fields = system.fields().toArray(Unknown[]::new);
     Unknown drain = system.flux().orElse(null);
-    first = isExactly(system.lead(), drain) ? 1 : 0;
+    boolean paired =
+        drain != null && system.lead().rate().equals(Node.product(-1, drain.variable().dz(1)));
+    local = paired || drain == null ? null : LocalLead.of(system, drain, slopes, points);
+    first = paired || local != null ? 1 : 0;
     flux = first == 1 ? system.fields().indexOf(drain) : -1;
+    moves = !system.lead().inFrame().equals(system.lead().rate());
     identity = Band.identity(points);
     int widest = 0;
     for (int row = first; row < fields.length; row++) {
@@ -80,20 +87,32 @@ final class FieldSolver {
 
   /** Takes the bands as they now are, in a frame of this speed. */
   void take(double frameSpeed) {
-    speed = frameSpeed;
+    speed = moves ? frameSpeed : 0;
     for (int i = 0; i < couplings.size(); i++) {
       Coupling row = couplings.get(i);
       row.through.clear();
       row.through.add(1, row.onLead);
       row.through.add(speed, row.onFlux);
-      row.throughSlope.clear();
-      row.throughSlope.addActingOnSlope(1, row.through, mesh);
+      if (local == null) {
+        row.throughSlope.clear();
+        row.throughSlope.addActingOnSlope(1, row.through, mesh);
+      }
     }
   }
 
   void factor(double newTau) {
     tau = newTau;
     matrix.clear();
+    if (local != null) {
+      local.factor(tau);
+      for (int i = 0; i < couplings.size(); i++) {
+        couplings.get(i).throughSlope.clear();
+        couplings
+            .get(i)
+            .throughSlope
+            .addProduct(-1, couplings.get(i).through, local.response(), work);
+      }
+    }
     for (int i = 0; i < sums.length; i++) {
       Block block = blocks.get(i);
       Band sum = sums[i];
@@ -116,6 +135,9 @@ final class FieldSolver {
 
   /** Replaces a right-hand side for each field by the solution. */
   void solve(double[][] parts) {
+    if (local != null) {
+      Loops.multiply(parts[0], local.gain());
+    }
     for (int row = first; row < fields.length; row++) {
       double[] part = parts[row];
       banded[row - first] = part;
@@ -129,7 +151,10 @@ final class FieldSolver {
       Vectors.add(parts[flux], -speed * tau, parts[0]);
     }
     matrix.solve(banded);
-    if (first == 1) {
+    if (local != null) {
+      local.response().multiply(1, parts[flux], parts[0], work);
+      Vectors.set(parts[0], tau, parts[0]);
+    } else if (first == 1) {
       mesh.load(parts[flux], 0);
       mesh.differentiate(1, work);
       Vectors.add(parts[0], -1, work);
@@ -148,7 +173,36 @@ final class FieldSolver {
     return fields[row].evolves() ? tau : 1;
   }
 
-  private static boolean isExactly(Unknown lead, @Nullable Unknown drain) {
-    return drain != null && lead.rate().equals(Node.product(-1, drain.variable().dz(1)));
+  /**
+   * In a frame at rest, a lead whose equation holds Q's slope and its own value alone is eliminated
+   * too: k_u = tau gain (r_u + J_Q k_Q), and the response is gain J_Q.
+   */
+  private record LocalLead(Band onLead, Band onFlux, double[] gain, Band response) {
+    static @Nullable LocalLead of(
+        FieldSystem system, Unknown drain, Linearisation slopes, int points) {
+      Node equation = system.lead().inFrame();
+      Band onLead = slopes.band(equation, system.lead().variable()).orElse(new Band(0, points));
+      boolean others =
+          system.fields().stream()
+              .skip(1)
+              .anyMatch(field -> !field.equals(drain) && Nodes.occurs(field.variable(), equation));
+      return slopes
+          .band(equation, drain.variable())
+          .filter(any -> !others && onLead.reach() == 0)
+          .map(
+              onFlux ->
+                  new LocalLead(
+                      onLead, onFlux, new double[points], new Band(onFlux.reach(), points)))
+          .orElse(null);
+    }
+
+    void factor(double tau) {
+      double[] diagonal = onLead.diagonal(0);
+      for (int i = 0; i < gain.length; i++) {
+        gain[i] = 1 / (1 - tau * diagonal[i]);
+      }
+      response.clear();
+      response.addRows(gain, onFlux);
+    }
   }
 }

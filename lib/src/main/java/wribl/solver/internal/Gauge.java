@@ -43,6 +43,10 @@ public final class Gauge {
 
   private final Case setup;
   private final Reading reading;
+  private final int fewest;
+  private final int skipped;
+  private final int shown;
+  private final double spacing;
   private final double lower;
   private final double upper;
   private final int flux;
@@ -53,12 +57,22 @@ public final class Gauge {
   private final double[][] further;
   private final double[] scales;
   private final double[] differences;
+  private double leastHeight;
   private double lowest;
   private double highest;
 
-  /** For the states of a case on a grid. */
+  /** For the states of a case on a periodic grid. */
   public Gauge(Case setup, Lines lines) {
+    this(setup, lines, new Domain.Period(setup));
+  }
+
+  /** For a grid on any domain. */
+  public Gauge(Case setup, Lines lines, Domain domain) {
     this.setup = setup;
+    fewest = domain.fewestPoints();
+    shown = lines.mesh().shown();
+    skipped = (int) (domain.entrance() / lines.mesh().z(1));
+    spacing = lines.mesh().z(1);
     FieldSystem system = lines.system();
     Layout layout = lines.layout();
     Node position = system.column(Description.D);
@@ -89,6 +103,11 @@ public final class Gauge {
             POINTS_PER_CIRCUMFERENCE * circumferences));
   }
 
+  /** Counts waves as at least this high, as those that are being fed will be. */
+  public void leastHeight(double height) {
+    leastHeight = height;
+  }
+
   /** Takes a state as the one to measure. */
   public void measure(double[] state) {
     reading.at(0, state);
@@ -98,7 +117,7 @@ public final class Gauge {
       scales[field] =
           extreme(further[field], 1)
               - extreme(further[field], -1)
-              + LEAST_RANGE * size(field)
+              + (LEAST_RANGE + Math.min(1, leastHeight / clearance(setup.d0()))) * size(field)
               + LEAST_SIZE;
     }
   }
@@ -135,7 +154,6 @@ public final class Gauge {
     for (int i = flux; flux >= 0 && i < flux + n; i++) {
       largest = Math.abs(state[i]) > largest ? Math.abs(state[i]) : largest;
     }
-    double spacing = setup.length() / n;
     double speed = spacing / Math.max(length, BRIEF);
     double worst = 0;
     double flow = 0;
@@ -166,13 +184,13 @@ public final class Gauge {
   public double spatialError() {
     takeDifferences(d);
     double worst = 0;
-    for (int i = 0; i < d.length; i++) {
+    for (int i = skipped; i < shown; i++) {
       double error = Math.abs(differences[i]) / (scale(i) + FLAT * clearance(d[i]));
       worst = error > worst ? error : worst;
     }
     for (int field = 0; field < further.length; field++) {
       takeDifferences(further[field]);
-      for (int i = 0; i < d.length; i++) {
+      for (int i = skipped; i < shown; i++) {
         worst = Math.max(worst, Math.abs(differences[i]) / scales[field]);
       }
     }
@@ -190,7 +208,7 @@ public final class Gauge {
     for (int i = 1; i < d.length; i++) {
       most = Math.abs(d[i] - d[i - 1]) > most ? Math.abs(d[i] - d[i - 1]) : most;
     }
-    return most * d.length / setup.length();
+    return most / spacing;
   }
 
   /** Whether a spatial error asks for more points than there may be. */
@@ -209,14 +227,14 @@ public final class Gauge {
       double rungs = Math.max(1, Math.min(4, Math.rint(Math.log(wanted / n) / Math.log(RUNG))));
       return Math.max(n, Math.min(mostPoints(), rounded(n * Math.pow(RUNG, rungs))));
     }
-    int fewer = Math.max(fewestPoints(setup), rounded(Math.max(wanted, n / 2.0)));
+    int fewer = Math.max(fewest, rounded(Math.max(wanted, n / 2.0)));
     return wanted < 0.6 * n && fewer < 0.7 * n ? fewer : n;
   }
 
   /** On finer grids than this, round-off in the third derivative outweighs the gain. */
   public int mostPoints() {
     double forLength = POINTS_PER_THICKNESS * setup.length() / clearance(setup.d0());
-    return rounded(Math.max(128.0 * fewestPoints(setup), isCurved(setup) ? 0 : forLength));
+    return rounded(Math.max(128.0 * fewest, isCurved(setup) ? 0 : forLength));
   }
 
   private void takeDifferences(double[] values) {
@@ -233,7 +251,8 @@ public final class Gauge {
 
   private double scale(int point) {
     double clearance = clearance(d[point]);
-    return highest - lowest < clearance ? highest - lowest : clearance;
+    double height = highest - lowest > leastHeight ? highest - lowest : leastHeight;
+    return height < clearance ? height : clearance;
   }
 
   /** How far an interface is from the nearest wall or axis. */

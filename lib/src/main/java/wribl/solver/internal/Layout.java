@@ -2,7 +2,9 @@ package wribl.solver.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import wribl.solver.Periodic;
+import wribl.solver.Vectors;
 import wribl.system.internal.FieldSystem;
 import wribl.system.internal.FieldSystem.Unknown;
 import wribl.system.internal.Node;
@@ -12,6 +14,8 @@ import wribl.system.internal.Node;
  * a checkpoint has it.
  */
 public final class Layout {
+  private static final int FILTER_PASSES = 8;
+
   private final FieldSystem system;
   private final List<Unknown> unknowns;
   private final int points;
@@ -72,7 +76,9 @@ public final class Layout {
     state[dimension - 1] = other[other.length - 1];
     for (Unknown unknown : unknowns) {
       double[] values = from.part(unknown, other);
-      if (unknown.isField() && (from.points != points || shift != 0)) {
+      if (unknown.isField() && system.isOpen() && from.points != points) {
+        values = resampleFromInlet(values);
+      } else if (unknown.isField() && (from.points != points || shift != 0)) {
         double mean = Periodic.mean(values);
         values = Periodic.resample(values, points, shift);
         Loops.addToEach(values, mean - Periodic.mean(values));
@@ -80,6 +86,30 @@ public final class Layout {
       System.arraycopy(values, 0, state, offset(unknown), values.length);
     }
     return state;
+  }
+
+  /** The inlet's values and the flat end of the mesh are no guide to each other. */
+  private double[] resampleFromInlet(double[] values) {
+    int n = values.length;
+    double[] line = new double[2 * n];
+    for (int i = 0; i < n; i++) {
+      line[i] = values[i];
+      line[n + i] = i < n / 2 ? values[n - 1] : 2 * values[0] - values[n - i];
+    }
+    // The inlet leaves a faint sawtooth, which another grid would take for a wave.
+    double[] sawtooth = line;
+    for (int pass = 0; pass < FILTER_PASSES; pass++) {
+      double[] x = sawtooth;
+      sawtooth =
+          IntStream.range(0, 2 * n)
+              .mapToDouble(
+                  i -> (2 * x[i] - x[(i + 2 * n - 1) % (2 * n)] - x[(i + 1) % (2 * n)]) / 4)
+              .toArray();
+    }
+    Vectors.add(line, -1, sawtooth);
+    double[] result = Arrays.copyOf(Periodic.resample(line, 2 * points, 0), points);
+    result[0] = values[0];
+    return result;
   }
 
   /** Takes out of a disturbance what would change the mean of a field that is kept. */

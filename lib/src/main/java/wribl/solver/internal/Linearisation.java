@@ -112,7 +112,7 @@ public final class Linearisation {
   /** Hands a stage's adjoint on to an earlier stage. */
   private Runnable pull(Node stage, double[] adjoint, double[] partial, double[] earlier) {
     if (stage.kind() == Node.Kind.MEAN) {
-      return () -> Loops.addToEach(earlier, adjoint[0] / earlier.length);
+      return () -> mesh.addMeanWeights(adjoint[0], earlier);
     } else if (stage.kind() == Node.Kind.DZ) {
       return () -> {
         mesh.load(adjoint, 0);

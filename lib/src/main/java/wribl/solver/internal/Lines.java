@@ -182,7 +182,7 @@ public final class Lines implements StiffEquations {
   @Override
   public void rates(double time, double[] state, double[] rates) {
     Reading reading = equations();
-    reading.values(FieldSystem.FRAME)[0] = frameSpeed;
+    reading.tape().set(FieldSystem.FRAME, frameSpeed);
     layout.unload(reading.at(time, state).tape(), rates);
   }
 

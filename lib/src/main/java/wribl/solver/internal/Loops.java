@@ -127,7 +127,7 @@ final class Loops {
     }
   }
 
-  private static void multiply(double[] product, double[] x) {
+  static void multiply(double[] product, double[] x) {
     for (int i = 0; i < x.length; i++) {
       product[i] *= x[i];
     }

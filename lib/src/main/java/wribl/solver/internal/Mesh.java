@@ -1,23 +1,46 @@
 package wribl.solver.internal;
 
 import java.util.Arrays;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import wribl.solver.Periodic;
 import wribl.solver.Vectors;
 
 /**
- * Even points on a period, and central differences on them. It knows no equation. It holds a copy
- * of the values for each shift, because the JIT vectorises a loop only if its arrays share an
- * index.
+ * Even points on a period, and central differences on them, which are one-sided at an inlet. It
+ * knows no equation. It holds a copy of the values for each shift, because the JIT vectorises a
+ * loop only if its arrays share an index.
  */
 public final class Mesh {
+  /** Gregory's weights at an end of the trapezium rule, of order 6. */
+  private static final double[] END_WEIGHTS = {
+    95 / 288.0, 317 / 240.0, 23 / 30.0, 793 / 720.0, 157 / 160.0
+  };
+
   private final int points;
+  private final int cells;
+  private final double[] quadrature;
   private final double length;
   private final int reach;
   private final double[][] weights;
+  private final double[][][] corrections;
   private final double[][] shifted;
 
-  /** With differences of an even order. */
+  /** One period, with differences of an even order. */
   public Mesh(int order, int points, double length) {
+    this(order, points, length, points);
+  }
+
+  /** A period of which only this many cells, from z = 0 on, are the film's. */
+  Mesh(int order, int points, double length, int cells) {
+    this.cells = cells;
+    quadrature = new double[cells == points ? 0 : points];
+    if (cells < points) {
+      Arrays.fill(quadrature, 0, cells + 1, 1.0 / cells);
+      for (int j = 0; j < END_WEIGHTS.length; j++) {
+        quadrature[j] = END_WEIGHTS[j] / cells;
+        quadrature[cells - j] = END_WEIGHTS[j] / cells;
+      }
+    }
     this.points = points;
     this.length = length;
     reach = order / 2;
@@ -34,6 +57,13 @@ public final class Mesh {
       second[reach + j] = 2 * ratio / (j * j * spacing * spacing);
       second[reach - j] = second[reach + j];
       second[reach] -= 2 * second[reach + j];
+    }
+    corrections = new double[2][cells < points ? reach : 0][];
+    for (int times = 1; times <= 2; times++) {
+      for (int point = 0; point < corrections[0].length; point++) {
+        corrections[times - 1][point] = oneSided(times, point, spacing);
+        Vectors.add(corrections[times - 1][point], -1, weights[times - 1]);
+      }
     }
   }
 
@@ -55,9 +85,28 @@ public final class Mesh {
     return point * length / points;
   }
 
-  /** The mean along z. */
+  /** Whether the film has two ends. */
+  public boolean isOpen() {
+    return cells < points;
+  }
+
+  /** How many of the first points are the film's, both of its ends included. */
+  public int shown() {
+    return isOpen() ? cells + 1 : points;
+  }
+
+  /** The mean along the film. */
   public double mean(double[] values) {
-    return Periodic.mean(values);
+    return isOpen() ? Vectors.dot(quadrature, values) : Periodic.mean(values);
+  }
+
+  /** Adds a multiple of the weight that each point has in the mean. */
+  void addMeanWeights(double factor, double[] sum) {
+    if (isOpen()) {
+      Vectors.add(sum, factor, quadrature);
+    } else {
+      Loops.addToEach(sum, factor / points);
+    }
   }
 
   /** Takes the values to differentiate from this place in an array. */
@@ -69,6 +118,16 @@ public final class Mesh {
 
   /** The first or second derivative of the values that were loaded. */
   public void differentiate(int times, double[] result) {
+    central(times, result);
+    for (int point = 0; point < corrections[0].length; point++) {
+      for (int j = 0; j < shifted.length; j++) {
+        result[point] +=
+            corrections[times - 1][point][j] * (shifted[j][point] - shifted[reach][point]);
+      }
+    }
+  }
+
+  private void central(int times, double[] result) {
     Arrays.fill(result, 0);
     for (int j = 1; j <= reach; j++) {
       if (times == 1) {
@@ -81,8 +140,19 @@ public final class Mesh {
 
   /** The same with the transpose of the derivative's matrix. */
   void differentiateTransposed(int times, double[] result) {
-    differentiate(times, result);
+    central(times, result);
     Vectors.set(result, times == 1 ? -1 : 1, result);
+    for (int point = 0; point < corrections[0].length; point++) {
+      for (int j = -reach; j <= reach; j++) {
+        result[Math.floorMod(point + j, points)] +=
+            corrections[times - 1][point][reach + j] * shifted[reach][point];
+      }
+    }
+  }
+
+  /** What is added to the central weights at each of the first points, by offset plus reach. */
+  double[][] corrections(int times) {
+    return corrections[times - 1];
   }
 
   /** How many neighbours a difference takes on each side. */
@@ -103,6 +173,24 @@ public final class Mesh {
             : offset < 0 ? offset + to.length : offset;
     System.arraycopy(from, start + cut, to, 0, to.length - cut);
     System.arraycopy(from, start, to, to.length - cut, cut);
+  }
+
+  /** Near an inlet, the derivative of the polynomial through the points in reach from z = 0 on. */
+  private double[] oneSided(int times, int point, double spacing) {
+    double[] row = new double[2 * reach + 1];
+    for (int j = -point; j <= reach; j++) {
+      PolynomialFunction cardinal = new PolynomialFunction(1);
+      for (int other = -point; other <= reach; other++) {
+        if (other != j) {
+          cardinal =
+              cardinal.multiply(
+                  new PolynomialFunction(
+                      other / (double) (other - j), 1 / ((j - other) * spacing)));
+        }
+      }
+      row[reach + j] = times * Arrays.copyOf(cardinal.getCoefficients(), 3)[times];
+    }
+    return row;
   }
 
   private static void addOdd(double[] sum, double weight, double[] left, double[] right) {

@@ -47,7 +47,15 @@ public final class Tape {
       if (node.operands().isEmpty()) {
         values(node);
       } else if (!arrays.containsKey(node)) {
-        steps.add(step(node, needed));
+        Runnable step = step(node, needed);
+        if (node.holds(Node.Role.UNKNOWN)
+            || node.holds(Node.Role.TIME)
+            || node.holds(Node.Role.GIVEN)) {
+          steps.add(step);
+        } else {
+          // What depends on z alone never changes.
+          step.run();
+        }
       }
     }
     return sequence(steps);

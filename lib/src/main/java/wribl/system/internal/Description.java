@@ -2,6 +2,7 @@ package wribl.system.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A model with a case's numbers put in.
@@ -43,20 +44,26 @@ public record Description(
     return Node.variable(name, Node.Role.GIVEN, name.equals(TOTAL_FLOW_RATE));
   }
 
-  /** F, if an equation reads u_t + Dz(F) = 0 for this field u; otherwise a constant NaN. */
-  public static Node flux(Node field, Node equation) {
-    Node flux = Node.ZERO;
-    double weight = 0;
-    for (Node.Product term : equation.terms()) {
-      Node only = term.factors().size() == 1 ? term.factors().get(0) : Node.ZERO;
-      if (only.equals(Scope.rateOf(field))) {
-        weight = term.weight();
-      } else if (only.kind() == Node.Kind.DZ) {
-        flux = flux.plus(term.weight(), only.operand());
-      } else {
-        return Node.of(Double.NaN);
+  /** An equation for a field u that reads u_t + Dz(flux) = source, with no derivative in that. */
+  public record Law(Node flux, Node source) {
+    /** What an equation says of a field, if it is of this form. */
+    public static Optional<Law> of(Node field, Node equation) {
+      Node flux = Node.ZERO;
+      Node others = Node.ZERO;
+      double weight = 0;
+      for (Node.Product term : equation.terms()) {
+        Node only = term.factors().size() == 1 ? term.factors().get(0) : Node.ZERO;
+        if (only.equals(Scope.rateOf(field))) {
+          weight = term.weight();
+        } else if (only.kind() == Node.Kind.DZ) {
+          flux = flux.plus(term.weight(), only.operand());
+        } else {
+          others = others.plus(1, Node.sum(List.of(term)));
+        }
       }
+      return weight == 0 || others.order() > 0 || others.holds(Node.Role.RATE)
+          ? Optional.empty()
+          : Optional.of(new Law(Node.product(1 / weight, flux), Node.product(-1 / weight, others)));
     }
-    return weight == 0 ? Node.of(Double.NaN) : Node.product(1 / weight, flux);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import wribl.support.InputException;
 import wribl.system.internal.Node.Role;
 
@@ -37,16 +38,27 @@ public final class FieldSystem {
   private final Explicit explicit;
   private final List<Unknown> unknowns = new ArrayList<>();
   private final Map<String, Node> columns = new LinkedHashMap<>();
+  private final boolean open;
+  private final boolean mayMove;
   private final Gradients gradients;
   private final Node positionSlope;
   private final Node fluxField;
 
   /** Refuses equations that do not fix their unknowns. */
   public FieldSystem(Description description) {
+    this(description, false, (unknown, rate) -> rate);
+  }
+
+  /** With a change to each unknown's rate or residual, such as a condition at an end. */
+  FieldSystem(Description description, boolean open, BinaryOperator<Node> ends) {
+    this.open = open;
     this.description = description;
     explicit = new Explicit(description.unknowns(), description.equations());
-    explicit.rates().forEach((variable, rate) -> add(variable, rate, true));
-    explicit.residuals().forEach((variable, residual) -> add(variable, residual, false));
+    mayMove = description.equations().stream().noneMatch(equation -> equation.holds(Role.PLACE));
+    explicit.rates().forEach((variable, rate) -> add(variable, ends.apply(variable, rate), true));
+    explicit
+        .residuals()
+        .forEach((variable, residual) -> add(variable, ends.apply(variable, residual), false));
     Node first = description.unknowns().get(0);
     if (!explicit.rates().containsKey(first)) {
       throw new InputException(
@@ -58,15 +70,16 @@ public final class FieldSystem {
     gradients = new Gradients(roots);
     limit(gradients.partials());
     positionSlope = Nodes.derivative(column(Description.D), first);
-    fluxField =
-        fields().stream()
-            .map(Unknown::variable)
-            .filter(
-                field ->
-                    lead().rate().terms().contains(new Node.Product(-1, List.of(field.dz(1))))
-                        && !field.equals(first))
-            .findFirst()
-            .orElse(Node.ZERO);
+    Node flux = column(Description.FLOW_RATE);
+    List<Node> inFlux =
+        unknowns.stream().map(Unknown::variable).filter(each -> Nodes.occurs(each, flux)).toList();
+    boolean alone = flux.order() == 0 && inFlux.size() == 1 && !inFlux.contains(first);
+    fluxField = alone ? inFlux.get(0) : Node.ZERO;
+  }
+
+  /** Whether its first point is an inlet. */
+  public boolean isOpen() {
+    return open;
   }
 
   public Description description() {
@@ -87,7 +100,7 @@ public final class FieldSystem {
     return unknowns.get(0);
   }
 
-  /** The field whose gradient drains the lead, if there is one. */
+  /** The field that is the lead's flux, if there is one. */
   public Optional<Unknown> flux() {
     return fields().stream().filter(field -> field.variable.equals(fluxField)).findFirst();
   }
@@ -155,12 +168,15 @@ public final class FieldSystem {
 
   private void add(Node variable, Node exact, boolean evolves) {
     Node rate = Differences.of(exact);
-    Node flux = Description.flux(variable, Scope.rateOf(variable).plus(-1, exact));
-    boolean conserved = evolves && !flux.isUndefined();
+    boolean conserved =
+        evolves
+            && Description.Law.of(variable, Scope.rateOf(variable).plus(-1, exact))
+                .filter(law -> law.source().equals(Node.ZERO))
+                .isPresent();
     boolean kept =
         (evolves && Nodes.flat(exact, Map.of()).equals(Node.ZERO))
             || description.equations().stream().anyMatch(equation -> keeps(variable, equation));
-    Node inFrame = evolves ? rate.plus(1, FRAME, variable.dz(1)) : rate;
+    Node inFrame = evolves && mayMove ? rate.plus(1, FRAME, variable.dz(1)) : rate;
     unknowns.add(
         new Unknown(variable, rate, inFrame, evolves, conserved && !variable.isUniform(), kept));
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -22,6 +23,17 @@ public final class Nodes {
   public interface Rule {
     /** For one node. */
     @Nullable Node apply(Node node, UnaryOperator<Node> walk);
+  }
+
+  /** A function of z or t that has one derivative. */
+  public static Node given(
+      String name, Node variable, DoubleUnaryOperator value, DoubleUnaryOperator slope) {
+    UnaryOperator<Node> none =
+        x -> {
+          throw new IllegalStateException(name + " has no second derivative");
+        };
+    Node.Function derivative = new Node.Function(name + "'", slope, none);
+    return variable.apply(new Node.Function(name, value, x -> x.apply(derivative)));
   }
 
   /** With these nodes replaced. */

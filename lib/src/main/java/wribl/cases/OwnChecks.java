@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import wribl.cases.internal.Recipe;
+import wribl.support.Entry;
 import wribl.support.InputException;
 import wribl.system.internal.Description;
 import wribl.system.internal.FieldSystem;
@@ -13,14 +16,50 @@ import wribl.system.internal.Node.Kind;
 import wribl.system.internal.Node.Role;
 import wribl.system.internal.Nodes;
 
-/** Looks at how a user's equations depend on z and t. */
-final class Forcing {
+/** Checks a user's equations against the rest of their case, and how they depend on z and t. */
+final class OwnChecks {
   private static final int SAMPLES = 2048;
 
-  private Forcing() {}
+  private OwnChecks() {}
 
-  /** The points that resolve what they hold of z. It must be periodic. */
-  static int points(FieldSystem system, double d0, double length) {
+  /** Refuses or warns of what is wrong. Returns the points that their forcing needs. */
+  static int check(Case setup, Given given, Values values, Set<String> started) {
+    String key = given.ownKey();
+    values.use(key, setup.equations());
+    for (String name : given.own().unused()) {
+      if (given.own().isWhole()) {
+        values.warn(key, "define " + name + ", which none of them uses");
+      } else if (!Recipe.HOOKS.contains(name)) {
+        throw values.refusal(
+            key,
+            "define "
+                + name
+                + ", which nothing uses; the model takes "
+                + String.join(" and ", Recipe.HOOKS));
+      }
+    }
+    Entry entry = given.entries().getOrDefault(key, new Entry(key, "", ""));
+    FieldSystem system = Sources.explained(entry, setup::system);
+    Driving.limitPeriods(values, key, phases(system), setup.settings());
+    if (given.own().holds("t")) {
+      Driving.limitPeriod(values, "driving.period", setup.settings());
+    }
+    for (FieldSystem.Unknown field : system.fields()) {
+      String name = field.variable().name();
+      if (field.kept() && given.own().furtherFields().contains(name) && !started.contains(name)) {
+        values.warn(
+            "start." + name,
+            "is missing, and every uniform value of " + name + " is steady, so it starts at 0");
+      }
+    }
+    return system.holds(Role.PLACE)
+        ? Sources.explained(
+            entry, () -> points(system, setup.d0(), setup.length(), setup.inlet().isPresent()))
+        : 0;
+  }
+
+  /** The points that resolve what they hold of z. Without ends it must be periodic. */
+  private static int points(FieldSystem system, double d0, double length, boolean open) {
     List<Node> parts = new ArrayList<>(system.description().equations());
     nodes(system).stream()
         .filter(node -> !node.isLocal())
@@ -38,19 +77,18 @@ final class Forcing {
       if (profile.holds(Role.PLACE)) {
         DoubleUnaryOperator shape =
             x -> Nodes.replace(profile, Map.of(Node.Z, Node.of(x * length))).number();
-        double[] samples = Harmonics.sample(shape, SAMPLES);
-        if (Harmonics.gapAtEnds(shape, samples) > 0) {
+        if (!open && Harmonics.gapAtEnds(shape, Harmonics.sample(shape, SAMPLES)) > 0) {
           throw new InputException(
               "what they hold of z is not periodic: a term differs between z = 0 and z = length");
         }
-        points = Math.max(points, Harmonics.pointsFor(samples));
+        points = Math.max(points, Harmonics.pointsFor(shape, SAMPLES, open));
       }
     }
     return points;
   }
 
   /** The arguments of their sines, cosines and tangents that are given functions of t. */
-  static List<DoubleUnaryOperator> phases(FieldSystem system) {
+  private static List<DoubleUnaryOperator> phases(FieldSystem system) {
     List<DoubleUnaryOperator> phases = new ArrayList<>();
     for (Node node : nodes(system)) {
       if (node.kind() == Kind.FUNCTION

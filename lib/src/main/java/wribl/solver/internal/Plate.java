@@ -1,0 +1,189 @@
+package wribl.solver.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import org.hipparchus.complex.Complex;
+import wribl.cases.Case;
+import wribl.cases.Signal;
+import wribl.cases.internal.Inlet;
+import wribl.cases.internal.Recipe;
+import wribl.support.InputException;
+import wribl.system.internal.Description;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.Node;
+import wribl.system.internal.Nodes;
+import wribl.system.internal.Opening;
+import wribl.system.internal.UniformFlow;
+
+/**
+ * An open film, as the first part of a longer mesh. The rest is not reported, and damps the waves
+ * that leave. Its unit is the width of the shortest waves that matter: half of their length.
+ */
+final class Plate implements Domain {
+  /** In widths: the rise of the damping, and all that follows the outlet. */
+  private static final int RAMP = 4;
+
+  private static final int HIDDEN = 8;
+  private static final int POINTS_IN_WIDTH = 6;
+  private static final int MOST_PARTS = 200;
+
+  /** Waves that lose this much in a radian of travel are the shortest that matter. */
+  private static final double DAMPED = 0.03;
+
+  private final Case setup;
+  private final Inlet inlet;
+  private final double heightPerShare;
+  private final UniformFlow flat;
+  private final double length;
+  private final double width;
+  private final int shown;
+  private final int parts;
+  private final FieldSystem system;
+
+  Plate(Case setup, Inlet inlet) {
+    this.setup = setup;
+    this.inlet = inlet;
+    length = setup.length();
+    flat = setup.start().uniformFlow();
+    Description closed = setup.system().description();
+    Dispersion waves = new Dispersion(setup.system(), flat::valueOf);
+    double thickness = Math.min(setup.d0() - closed.lower(), closed.upper() - setup.d0());
+    double flowRate = flatValue(Description.FLOW_RATE);
+    double speed = -fastest(waves, 1e-6 / thickness).getImaginary() / (1e-6 / thickness);
+    if (flowRate <= 0 || !(speed > 0)) {
+      throw new InputException(
+          "[inlet] needs a flat film that flows towards +z, with its long waves, but this one has a flow rate of "
+              + (float) flowRate
+              + " and a wave speed of "
+              + (float) speed);
+    }
+    heightPerShare = Math.abs(flat.valueOf(setup.system().positionSlope())) * flowRate / speed;
+    double shortest = 1e-4 / thickness;
+    double growth = 0;
+    for (double k = shortest; k < 3 / thickness; k *= 1.03) {
+      double rate = fastest(waves, k).getReal();
+      shortest = rate > -DAMPED * k * speed ? k : shortest;
+      growth = Math.max(growth, rate);
+    }
+    double noisePeriod = inlet.noisePeriod().orElse(2 * Math.PI / (shortest * speed));
+    double briefest =
+        Math.min(
+            inlet.period().orElse(Double.POSITIVE_INFINITY),
+            inlet.noisePeriod().orElse(Double.POSITIVE_INFINITY));
+    width = Math.min(Math.PI / shortest, Math.min(speed * briefest / 4, length / HIDDEN));
+    shown = (int) Math.min(length / (HIDDEN * width) + 1e-9, MOST_PARTS);
+    parts = shown + 1;
+    Node factor = Recipe.signal("inlet", inlet.factor());
+    Noise noise = new Noise(inlet.seed(), noisePeriod);
+    factor = factor.plus(inlet.noise(), Nodes.given("noise", Node.T, noise, noise::rate));
+    if (setup.problem().layers().size() == 2) {
+      Node total =
+          Node.of(flatValue(Description.TOTAL_FLOW_RATE) - flowRate).plus(flowRate, factor);
+      closed = setup.recipe().feeding(total).describe(closed.timeScale());
+    }
+    double rate = Math.PI * speed / width + 5 * growth;
+    Node damping =
+        Nodes.given(
+            "damping", Node.Z, z -> rate * rise((z - length) / (RAMP * width)), z -> Double.NaN);
+    double timeScale =
+        Math.min(
+            inlet.factor().timeScale(), inlet.noise() > 0 ? noisePeriod : Double.POSITIVE_INFINITY);
+    system =
+        new Opening(
+                Node.product(flowRate, factor),
+                damping,
+                Nodes.given("still", Node.Z, z -> z > period() - 2 * width ? 1 : 0, z -> 0),
+                flat)
+            .of(closed, timeScale);
+  }
+
+  @Override
+  public FieldSystem system() {
+    return system;
+  }
+
+  @Override
+  public Lines lines(int points) {
+    return new Lines(
+        system, new Mesh(setup.settings().order(), points, period(), points / parts * shown));
+  }
+
+  @Override
+  public int multiple() {
+    return parts;
+  }
+
+  @Override
+  public int pointsFor(int onLength) {
+    return (onLength + shown - 1) / shown * parts;
+  }
+
+  @Override
+  public int fewestPoints() {
+    // The entrance's error is not measured, and falls as the cube of the spacing.
+    double inWidth =
+        POINTS_IN_WIDTH * Math.cbrt(1e-4 / Math.max(1e-7, setup.settings().tolerance()));
+    return pointsFor(
+        (int) Math.max(Gauge.fewestPoints(setup), Math.min(1e5, inWidth * length / width)));
+  }
+
+  /** The case's start, which fades into the flat film at the inlet and past the outlet. */
+  @Override
+  public double[] firstState(Lines grid) {
+    Mesh mesh = grid.mesh();
+    Map<String, double[]> columns =
+        setup.start().columns(mesh.points(), i -> Math.min(mesh.z(i), length + width) / length);
+    columns.forEach(
+        (name, values) -> {
+          double level = flatValue(name);
+          Arrays.setAll(
+              values,
+              i -> {
+                double weight =
+                    rise(mesh.z(i) / width) * rise((length + width - mesh.z(i)) / width);
+                return weight == 0 ? level : level + weight * (values[i] - level);
+              });
+        });
+    return grid.state(0, columns);
+  }
+
+  @Override
+  public double fedHeight(double time) {
+    Signal factor = inlet.factor();
+    double change = factor.steady() ? 0 : factor.rate(time) * factor.timeScale() / (2 * Math.PI);
+    return heightPerShare * (Math.hypot(factor.at(time) - 1, change) + inlet.noise());
+  }
+
+  @Override
+  public double entrance() {
+    return Math.min(RAMP * width, length / 4);
+  }
+
+  private double period() {
+    return length * parts / shown;
+  }
+
+  private double flatValue(String column) {
+    return column.equals(Description.D)
+        ? setup.d0()
+        : flat.valueOf(setup.system().description().columns().getOrDefault(column, Node.ZERO));
+  }
+
+  /** From 0 to 1 as x goes from 0 to 1, with six continuous derivatives. */
+  private static double rise(double x) {
+    double angle = 2 * Math.PI * x;
+    return x <= 0
+        ? 0
+        : x >= 1
+            ? 1
+            : x
+                - (45 * Math.sin(angle) - 9 * Math.sin(2 * angle) + Math.sin(3 * angle))
+                    / (60 * Math.PI);
+  }
+
+  private static Complex fastest(Dispersion waves, double k) {
+    return Collections.max(waves.rates(k), Comparator.comparingDouble(Complex::getReal));
+  }
+}

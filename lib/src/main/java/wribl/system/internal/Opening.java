@@ -1,0 +1,91 @@
+package wribl.system.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import wribl.support.InputException;
+import wribl.system.internal.Description.Law;
+
+/**
+ * Opens the ends of any model. At z = 0 the lead's flux is what is fed, and every field is the flat
+ * flow's. Past the outlet every field relaxes to that flow.
+ *
+ * @param fed the flux, as a function of t
+ * @param damping the rate of relaxation, as a function of z
+ * @param still 1 at the far end of the mesh, where the flow is held flat, and elsewhere 0
+ */
+public record Opening(Node fed, Node damping, Node still, UniformFlow flat) {
+  private static final Node AT_INLET =
+      Nodes.given("at the inlet", Node.Z, z -> z == 0 ? 1 : 0, z -> 0);
+  private static final Node ELSEWHERE = Node.ONE.plus(-1, AT_INLET);
+
+  /** The open model. What is fed changes over this time. */
+  public FieldSystem of(Description closed, double timeScale) {
+    Node lead = closed.unknowns().get(0);
+    List<Node> equations = new ArrayList<>(closed.equations());
+    int index =
+        IntStream.range(0, equations.size())
+            .filter(i -> Law.of(lead, equations.get(i)).isPresent())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "[inlet] feeds a flow rate, so d's equation must read d_t + Dz(q) = 0, or have a source without derivatives"));
+    Law law = Law.of(lead, equations.get(index)).orElseThrow();
+    Node flux = Node.product(1, ELSEWHERE, law.flux()).plus(1, AT_INLET, fed);
+    Map<Node, Node> changes = new HashMap<>();
+    if (closed.unknowns().indexOf(law.flux()) > 0) {
+      changes.put(law.flux(), flux);
+    } else {
+      // As a function, so that the differences take this term as it stands.
+      Node excess =
+          Node.product(1, AT_INLET, law.flux().plus(-1, fed))
+              .apply(new Node.Function("itself", x -> x, x -> Node.ONE));
+      equations.set(
+          index,
+          Scope.rateOf(lead)
+              .plus(1, law.flux().dz(1))
+              .plus(-1, excess.dz(1))
+              .plus(-1, law.source()));
+    }
+    for (Node field : closed.unknowns()) {
+      Node rate = Scope.rateOf(field);
+      changes.put(rate, rate.plus(1, damping, offset(field)));
+    }
+    equations.replaceAll(equation -> Nodes.replace(equation, changes));
+    Map<String, Node> columns = new LinkedHashMap<>(closed.columns());
+    changes.keySet().removeIf(node -> node.holds(Node.Role.RATE));
+    columns.replaceAll((name, column) -> Nodes.replace(column, changes));
+    columns.put(Description.FLOW_RATE, flux);
+    Description open =
+        new Description(
+            closed.unknowns(),
+            equations,
+            columns,
+            closed.entry(),
+            closed.lower(),
+            closed.upper(),
+            Math.min(timeScale, closed.timeScale()));
+    return new FieldSystem(
+        open,
+        true,
+        (field, rate) -> {
+          // A flux field's own value there is not used, but must lie in line with its neighbours'.
+          Node pull =
+              field.equals(law.flux()) ? fed.plus(-1, field) : Node.product(-1, offset(field));
+          boolean follows =
+              field.equals(law.flux())
+                  && equations.stream().anyMatch(each -> Nodes.occurs(Scope.rateOf(field), each));
+          return Node.product(1, ELSEWHERE.plus(-1, still), rate)
+              .plus(-1, still, offset(field))
+              .plus(1, AT_INLET, follows ? pull.plus(1, Nodes.derivative(fed, Node.T)) : pull);
+        });
+  }
+
+  private Node offset(Node field) {
+    return field.plus(-flat.valueOf(field));
+  }
+}
