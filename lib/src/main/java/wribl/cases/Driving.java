@@ -75,6 +75,7 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     double timeScale = constants.getOrDefault("period", settings.outputInterval());
     DoubleUnaryOperator function = values.function(key);
     Signal signal;
+    List<DoubleUnaryOperator> phases = List.of();
     if (function != null) {
       signal = Signal.of(key, function, timeScale);
     } else {
@@ -86,7 +87,7 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
       }
       formula = formula.substitute(constants);
       signal = Signal.of(key, formula, timeScale);
-      limitPeriods(values, key, Signal.arguments(formula, PERIODIC), settings);
+      phases = Signal.arguments(formula, PERIODIC);
       if (key.equals(FLOW_RATE) && !Signal.arguments(formula, Signal.SWITCHES).isEmpty()) {
         values.warn(
             key,
@@ -96,6 +97,7 @@ public record Driving(Kind kind, Signal value, Signal bodyForce) {
     if (!signal.steady()) {
       limitPeriod(values, section + "period", settings);
     }
+    limitPeriods(values, key, phases, settings);
     try {
       if (!values.isLost(key)) {
         signal.at(0);

@@ -115,6 +115,10 @@ final class Keys {
       return name;
     } else if (entry.key().equalsIgnoreCase("start.d")) {
       throw entry.refusal("is not a key; film.shape gives d at the start");
+    } else if (sectionOf(entry.key()).equalsIgnoreCase("start") && !own.lines().isEmpty()) {
+      throw entry.refusal(
+          "is not a key; [start] takes the fields, which are the names that appear with _t: "
+              + own.furtherFields());
     } else if (own.isWhole()) {
       boolean usual =
           Words.match(entry.key(), OF_DERIVED_MODELS).isPresent()

@@ -46,7 +46,17 @@ final class OwnChecks {
     }
     for (FieldSystem.Unknown field : system.fields()) {
       String name = field.variable().name();
-      if (field.kept() && given.own().furtherFields().contains(name) && !started.contains(name)) {
+      boolean isFlux = field.variable().equals(system.column(Description.FLOW_RATE));
+      if (!field.evolves() && values.has("start." + name)) {
+        values.warn(
+            "start." + name,
+            "is only a first guess: "
+                + name
+                + " has no rate of change, so the other fields fix it");
+      } else if (field.kept()
+          && given.own().furtherFields().contains(name)
+          && !started.contains(name)
+          && !(isFlux && started.contains(Description.FLOW_RATE))) {
         values.warn(
             "start." + name,
             "is missing, and every uniform value of " + name + " is steady, so it starts at 0");

@@ -1,5 +1,6 @@
 package wribl.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +13,6 @@ import wribl.solver.internal.Domain;
 import wribl.solver.internal.Lines;
 import wribl.support.ComputationException;
 import wribl.system.internal.Description;
-import wribl.system.internal.FieldSystem.Unknown;
 
 /** Tells the two ways in which a user's equations go wrong: they are ill-posed, or they blow up. */
 final class Breakdown {
@@ -68,7 +68,8 @@ final class Breakdown {
     }
   }
 
-  static String explain(Case setup, Domain domain, Lines grid, double[] state, String cause) {
+  static String explain(
+      Case setup, Domain domain, Lines grid, double time, double[] state, String cause) {
     if (setup.equations().isEmpty() || cause.startsWith(ILL_POSED)) {
       return cause;
     }
@@ -78,18 +79,26 @@ final class Breakdown {
     if (!Arrays.stream(rates).allMatch(Double::isFinite)) {
       return "the equations have no finite value for the state at t = 0";
     }
-    for (int order = 0; order < 2; order++) {
-      for (Unknown field : grid.system().fields()) {
-        double now =
-            largest(Periodic.derivative(grid.layout().part(field, state), setup.length(), order));
-        double before =
-            largest(Periodic.derivative(grid.layout().part(field, first), setup.length(), order));
-        if (now > BLOWN_UP * Math.max(before, 1)) {
-          String name = (order == 0 ? "" : "the slope of ") + field.variable().name();
+    Snapshot now = Snapshot.of(grid, setup.length(), time, state, 0);
+    Snapshot before = Snapshot.of(grid, setup.length(), 0, first, 0);
+    if (BLOWN_UP * BLOWN_UP * clearance(setup, now) < clearance(setup, before)
+        && now.dMax() < BLOWN_UP * before.dMax()) {
+      return "the film ruptures: its thickness has fallen to "
+          + Digits.of(clearance(setup, now), 2)
+          + ", and "
+          + cause;
+    }
+    List<String> names = new ArrayList<>(List.of(Description.D));
+    names.addAll(grid.system().further());
+    for (boolean slope : new boolean[] {false, true}) {
+      for (String name : names) {
+        double reached = largest(now, name, slope);
+        if (reached > BLOWN_UP * Math.max(largest(before, name, slope), 1)) {
           return "the solution blows up: "
+              + (slope ? "the slope of " : "")
               + name
               + " has reached "
-              + Digits.of(now, 3)
+              + Digits.of(reached, 3)
               + ", and "
               + cause;
         }
@@ -109,7 +118,21 @@ final class Breakdown {
         places.stream().min(byValue).orElseThrow(), places.stream().max(byValue).orElseThrow());
   }
 
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElseThrow();
+  private static double clearance(Case setup, Snapshot film) {
+    Description limits = setup.system().description();
+    return Math.min(film.dMin() - limits.lower(), limits.upper() - film.dMax());
+  }
+
+  private static double largest(Snapshot film, String field, boolean slope) {
+    double[] values = film.field(field);
+    return IntStream.range(1, values.length)
+        .mapToDouble(
+            i ->
+                Math.abs(
+                    slope
+                        ? (values[i] - values[i - 1]) * values.length / film.length()
+                        : values[i]))
+        .max()
+        .orElseThrow();
   }
 }

@@ -13,6 +13,11 @@ final class Verdict {
   /** A spatial error above this is reported in words. */
   private static final double UNRESOLVED = 0.025;
 
+  private static final String REMEDY =
+      "If round-off breaks a symmetry, break it yourself: with film.noise or, where that dies out first, a slight body force. Otherwise lower run.tolerance; of a chaotic flow only the statistics count.";
+  private static final String OPEN_REMEDY =
+      "An open film amplifies whatever enters it: give it inlet.noise, or lower run.tolerance.";
+
   private Verdict() {}
 
   /** What is wrong with it, if anything. */
@@ -35,10 +40,10 @@ final class Verdict {
       sentences.add(
           "Do not rely on it past t = "
               + Digits.of(unreliablePast, 3)
-              + ", where amplified errors decide the result. "
-              + "If round-off breaks a symmetry, break it yourself: with film.noise or, where that"
-              + " dies out first, a slight body force. Otherwise lower run.tolerance; of a chaotic"
-              + " flow only the statistics count.");
+              + ", where amplified errors decide the result.");
+      if (failure.isEmpty()) {
+        sentences.add(setup.inlet().isPresent() ? OPEN_REMEDY : REMEDY);
+      }
     }
     return String.join(" ", sentences);
   }

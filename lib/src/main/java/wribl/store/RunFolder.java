@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -225,12 +226,14 @@ public final class RunFolder {
       String old = i < theirs.size() ? theirs.get(i) : "";
       String now = i < ours.size() ? ours.get(i) : "";
       if (!old.equals(now)) {
+        // A list of equations is longer than a quotation.
+        int from = Math.max(0, Arrays.mismatch(old.toCharArray(), now.toCharArray()) - 30);
         throw new InputException(
             folder
                 + " holds the run of another case, with "
-                + Words.quoted(old)
+                + Words.quoted(old.substring(from))
                 + " in place of "
-                + Words.quoted(now)
+                + Words.quoted(now.substring(from))
                 + "; --overwrite replaces it");
       }
     }

@@ -51,8 +51,9 @@ class ProfileCsvTest {
           .append(random.nextInt(9) == 0 ? delimiter + "\n" : "");
     }
     ProfileTable table = ProfileCsv.parse(text.toString(), "p.csv", List.of());
-    assertEquals(5, table.period(Double.NaN), 1e-9, text.toString());
-    assertEquals(shape(0.123), table.curve("d", 5).applyAsDouble(0.123), 1e-10, text.toString());
+    assertEquals(5, table.period(Double.NaN, false), 1e-9, text.toString());
+    assertEquals(
+        shape(0.123), table.curve("d", 5, false).applyAsDouble(0.123), 1e-10, text.toString());
   }
 
   @Property(tries = 3000, seed = "2")

@@ -322,6 +322,45 @@ class OwnEquationsTest {
     assertTrue(shock.message().contains("blows up: the slope of d"), shock.toString());
   }
 
+  @Test
+  void aRuptureAShockAndADryOutAreToldApart() {
+    Case thinning =
+        typed("d_t + Dz(d^3*d_zzz + d_z/d) = 0", 8.886, 100).with("film.amplitude", 0.1);
+    assertTrue(simulate(thinning).summary().message().contains("the film ruptures"));
+    Case bore =
+        typed("d_t + Dz(d*u) = 0\nu_t + u*u_z + d_z = 0", 10, 100)
+            .with(Map.of("film.amplitude", 0.4, "start.u", 0));
+    assertTrue(simulate(bore).summary().message().contains("blows up: the slope"));
+    Run dry =
+        simulate(
+            typed("d_t + (d - 1)*d_z + d_zz + d_zzzz = 0", 22, 100).with("film.amplitude", 0.1));
+    assertEquals(1e-5, dry.last().dMin(), 1e-9);
+  }
+
+  @Test
+  void aStartIsNeverDroppedInSilence() {
+    Run derived = simulate(FILM.with("run.end_time", 20));
+    Case typed =
+        FILM.with(
+            Map.of(
+                "equations",
+                WRIBL,
+                "film.from_run",
+                derived,
+                "film.amplitude",
+                0,
+                "run.end_time",
+                1));
+    assertEquals(
+        0,
+        gap(simulate(typed).at(0), "q", z -> derived.last().valueAt(derived.last().flowRate(), z)),
+        1e-8);
+    Case guessed = typed("d_t = d_zz\n0*c_t + c = d", 5, 1).with("start.c", 3);
+    assertTrue(guessed.warnings().get(0).contains("only a first guess"));
+    assertRefused("the name p is unknown", () -> FILM.with("additions", "force = p_z"));
+    assertRefused("the model's own", () -> FILM.with("additions", "force = gradient"));
+  }
+
   private static double manufacturedError(Snapshot last) {
     return Math.max(
         gap(last, "d", z -> 1 + 0.3 * Math.sin(z - 1)), gap(last, "T", z -> 2 + Math.cos(z + 2)));

@@ -82,14 +82,19 @@ final class Balances {
                   () ->
                       new InputException("a term of the model holds the unknown symbol " + typed));
       factor *= symbol.startsWith("Qc_z") ? -1 : 1;
-      symbols.add("*" + symbol.replace("Qc_z", "Qa_z").replace("B_", "load_"));
+      symbols.add(
+          "*"
+              + symbol
+                  .replace("Qc_z", "Qa_z")
+                  .replace("B_", "load_")
+                  .replaceFirst("^p_z", "gradient"));
     }
     Collections.sort(symbols);
     String monomial = String.join("", symbols);
     String integral = "I" + term.equation().suffix();
     boolean constant = term.coefficient().equals(integral);
     boolean foreign = term.coefficient().endsWith("_p") != (term.equation() == Equation.PRESSURE);
-    if ((symbols.contains("*p_z") && (symbols.size() > 1 || !constant))
+    if ((symbols.contains("*gradient") && (symbols.size() > 1 || !constant))
         || (foreign && !term.coefficient().equals("1"))) {
       throw new InputException(
           "the solver cannot take the term "
@@ -101,7 +106,8 @@ final class Balances {
     }
     inertial |= monomial.contains("_t");
     if (constant) {
-      onGradient += term.equation() == Equation.PRESSURE && monomial.equals("*p_z") ? factor : 0;
+      onGradient +=
+          term.equation() == Equation.PRESSURE && monomial.equals("*gradient") ? factor : 0;
       text.add(Words.of(factor) + monomial);
     } else {
       grouped.putIfAbsent(monomial, new TreeMap<>());

@@ -73,7 +73,13 @@ public final class OwnEquations {
       if (!use.symbol.equals(use.statement.left()) || !defined.contains(name)) {
         unused.remove(name);
       }
-      if (!given.contains(name) && !defined.contains(name) && !fields.containsKey(name)) {
+      if (!whole && Recipe.NAMES.contains(name) && !Recipe.OFFERED.contains(name)) {
+        throw use.refusal(
+            "the name "
+                + name
+                + " is the model's own; additions may use "
+                + String.join(", ", Recipe.OFFERED));
+      } else if (!given.contains(name) && !defined.contains(name) && !fields.containsKey(name)) {
         if (!name.equals(use.symbol.name())) {
           throw use.refusal(
               "the name "
@@ -121,8 +127,12 @@ public final class OwnEquations {
           if (Words.match(name, keys).isEmpty()) {
             List<String> spare = new ArrayList<>(keys);
             spare.removeAll(parameters.keySet());
+            spare.addAll(0, whole ? fields.keySet() : Recipe.OFFERED);
             String hint =
                 Words.meant(name, spare).map(key -> " (did you mean " + key + "?)").orElse("");
+            if (name.matches(".+_x+")) {
+              hint = " (the coordinate is z, as in d_zz)";
+            }
             throw use.refusal(
                 "the name "
                     + name
@@ -264,7 +274,13 @@ public final class OwnEquations {
             + fields.keySet()
             + ", which are the names that appear with _t,";
     if (equations.size() > fields.size()) {
-      throw equations.get(fields.size()).refusal(0, "there are too many equations: " + tally);
+      throw equations
+          .get(fields.size())
+          .refusal(
+              0,
+              "there are too many equations: "
+                  + tally
+                  + " and a definition has its name alone on the left,");
     } else if (equations.size() < fields.size()) {
       throw List.copyOf(fields.values())
           .get(fields.size() - 1)

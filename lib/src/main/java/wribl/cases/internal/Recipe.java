@@ -7,7 +7,6 @@ import java.util.Map;
 import wribl.cases.Case;
 import wribl.cases.Driving;
 import wribl.cases.Signal;
-import wribl.formula.Formula;
 import wribl.problem.Curvature;
 import wribl.problem.Geometry;
 import wribl.problem.Problem;
@@ -27,10 +26,13 @@ public final class Recipe {
   /** What a user's additions may define, and is otherwise zero. */
   public static final List<String> HOOKS = List.of("force", "source");
 
+  /** The names that additions may use. */
+  static final List<String> OFFERED = List.of("d", "Qa", "Qc", "Qt", "kappa");
+
   /** The names that it uses. */
   public static final List<String> NAMES =
       List.of(
-          ("d Qa Qc Qt kappa p area Q gradient side atWall metric hoop cosine jump pressure imposed"
+          ("d Qa Qc Qt kappa area Q gradient side atWall metric hoop cosine jump pressure imposed"
                   + " bodyForce load_a load_c flow far farOnGradient farGradient meanGradient"
                   + " areaOfD volume closure")
               .split(" "));
@@ -157,7 +159,6 @@ public final class Recipe {
                 : ONE_LAYER + (fed ? ONE_LAYER_FED : ONE_LAYER_PUSHED));
     text.lines().forEach(line -> scope.define(Statement.parse("the model", line)));
     scope.define(Statement.defining("pressure", setup.interfacialPressure()));
-    scope.define(Statement.defining("p_z", Formula.parse("gradient")));
     HOOKS.stream()
         .filter(hook -> !scope.defines(hook))
         .forEach(hook -> scope.bind(hook, Node.ZERO));

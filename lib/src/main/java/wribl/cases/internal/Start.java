@@ -78,7 +78,9 @@ public final class Start {
         .forEach(
             (name, column) -> {
               if (needed.contains(Description.column(name))) {
-                DoubleUnaryOperator function = given.get(name);
+                boolean isFlux = column.equals(description.columns().get(Description.FLOW_RATE));
+                DoubleUnaryOperator function =
+                    given.getOrDefault(name, isFlux ? given.get(Description.FLOW_RATE) : null);
                 double usual = function == null ? base(name).valueOf(column) : 0;
                 double[] values = new double[points];
                 Arrays.setAll(

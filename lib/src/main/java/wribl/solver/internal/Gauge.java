@@ -132,6 +132,20 @@ public final class Gauge {
     return highest;
   }
 
+  /** A bound on how far d may dip or rise between the points, beside its least and greatest. */
+  public double between() {
+    double most = 0;
+    for (int i = 0; i < d.length; i++) {
+      if (d[i] == lowest || d[i] == highest) {
+        most =
+            Math.max(
+                most,
+                Math.abs(d[(i + 1) % d.length] + d[(i + d.length - 1) % d.length] - 2 * d[i]));
+      }
+    }
+    return most / 4;
+  }
+
   /** The greatest modulus of one of the system's carried fields. */
   public double size(int field) {
     return Math.max(extreme(further[field], 1), -extreme(further[field], -1));

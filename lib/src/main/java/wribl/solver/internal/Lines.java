@@ -144,7 +144,7 @@ public final class Lines implements StiffEquations {
       linearise(time, state, change);
     }
     throw new ComputationException(
-        "the equations without a rate of change have no solution near the last one");
+        "the equations without a rate of change have no single solution near the last one; a field that they hold only under Dz needs its Mean fixed");
   }
 
   /**

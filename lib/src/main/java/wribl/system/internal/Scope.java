@@ -126,7 +126,16 @@ public final class Scope {
       if (open.contains(name)) {
         String circle = String.join(" needs ", open.subList(open.indexOf(name), open.size()));
         throw in.refusal(
-            symbol.position(), "a definition is circular: " + circle + " needs " + name);
+            symbol.position(),
+            "a definition is circular: "
+                + circle
+                + " needs "
+                + name
+                + "; to solve for "
+                + name
+                + ", add 0*"
+                + name
+                + "_t,");
       }
       open.add(name);
       node = compile(definition.right(), definition);

@@ -29,6 +29,13 @@ public record Statement(String label, String text, Formula left, Formula right) 
       int place = sign < 0 ? text.length() : text.lastIndexOf('=');
       throw new InputException(label + ": " + Formula.pointAt(text, place, "it needs just one ="));
     }
+    if (text.contains(")_")) {
+      throw new InputException(
+          label
+              + ": "
+              + Formula.pointAt(
+                  text, text.indexOf(")_") + 1, "the derivative of a bracket is written Dz(...)"));
+    }
     try {
       // As one formula first, so that an error quotes the whole line.
       Formula.parse(text.replace('=', '\u2212'));
