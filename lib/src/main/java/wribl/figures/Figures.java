@@ -203,6 +203,16 @@ public final class Figures {
             .colour(Scene.INK);
   }
 
+  /** The model's spatial growth rate and wavenumber beside those of the Navier-Stokes equations. */
+  public static Panels spatialGrowth(Case setup, double highestFrequency) {
+    return StabilityFigures.spatialGrowth(setup, highestFrequency);
+  }
+
+  /** The neutral wavenumbers along a key: the model's beside the Navier-Stokes equations'. */
+  public static Plot neutralCurve(Case setup, String key, double from, double to) {
+    return StabilityFigures.neutralCurve(setup, key, from, to);
+  }
+
   private static List<Snapshot> spread(Run run, int most) {
     List<Snapshot> all = run.snapshots();
     List<Snapshot> some = new ArrayList<>();

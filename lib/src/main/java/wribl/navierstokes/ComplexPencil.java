@@ -27,12 +27,10 @@ final class ComplexPencil {
     rate = new Array2DRowRealMatrix(2 * size, 2 * size);
   }
 
-  /** Adds (factor + s rateFactor) times the entries to a row, from this column on. */
-  void add(int row, int column, Complex factor, double rateFactor, double... entries) {
-    for (int j = 0; j < entries.length; j++) {
-      add(steady, row, column + j, factor.multiply(entries[j]));
-      add(rate, row, column + j, new Complex(rateFactor * entries[j]));
-    }
+  /** Adds factor + s rateFactor to an entry. */
+  void add(int row, int column, Complex factor, Complex rateFactor) {
+    add(steady, row, column, factor);
+    add(rate, row, column, rateFactor);
   }
 
   private void add(RealMatrix matrix, int row, int column, Complex value) {

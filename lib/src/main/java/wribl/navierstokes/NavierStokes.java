@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.complex.Complex;
 import wribl.cases.Case;
 import wribl.cases.Driving;
@@ -16,6 +17,8 @@ import wribl.problem.Problem;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
+import wribl.support.internal.Response;
+import wribl.support.internal.Survey;
 
 /**
  * Linear stability of a flat interface under the full Navier-Stokes equations, by Chebyshev
@@ -24,7 +27,7 @@ import wribl.support.Interrupts;
  */
 public final class NavierStokes {
   /** Points in each layer, tried in turn until two in a row agree. */
-  private static final List<Integer> RESOLUTIONS = List.of(10, 15, 22, 33, 50, 75, 112);
+  static final List<Integer> RESOLUTIONS = List.of(10, 15, 22, 33, 50, 75, 112);
 
   private static final double RELATIVE_TOLERANCE = 1e-8;
   private static final double ABSOLUTE_TOLERANCE = 1e-13;
@@ -35,6 +38,7 @@ public final class NavierStokes {
   private final double longWaveStiffness;
   private final boolean flowRateImposed;
   private final double driving;
+  private final Map<Integer, PolynomialPencil> pencils = new ConcurrentHashMap<>();
 
   NavierStokes(
       Problem problem,
@@ -114,9 +118,7 @@ public final class NavierStokes {
     Complex previous = Complex.NaN;
     for (int points : RESOLUTIONS) {
       Interrupts.check();
-      FlatFlow flow = flatFlow(points);
-      double stiffness = longWaveStiffness + tension * k * k;
-      ComplexPencil pencil = OrrSommerfeld.collocate(slabs, curved, flow, stiffness, k, points);
+      ComplexPencil pencil = collocated(points).inRate(k);
       List<Complex> spectrum = pencil.spectrum();
       Complex leading = leading(spectrum, coarse).map(pencil::polish).orElse(Complex.NaN);
       double change = leading.subtract(previous).norm();
@@ -127,6 +129,24 @@ public final class NavierStokes {
       previous = leading;
     }
     throw unresolved(k);
+  }
+
+  /** Its response to a source; not offered. */
+  public Response response() {
+    return new ResolvedResponse(this, survey());
+  }
+
+  /** The wavenumbers at which it is searched; not offered. */
+  public Survey survey() {
+    var thickness = slabs.stream().mapToDouble(Slab::thickness).summaryStatistics();
+    double longest = Math.max(thickness.getMax(), curved * slabs.get(0).surface());
+    return new Survey(1e-5 / longest, 10 / thickness.getMin(), 8);
+  }
+
+  PolynomialPencil collocated(int points) {
+    return pencils.computeIfAbsent(
+        points,
+        n -> OrrSommerfeld.collocate(slabs, curved, flatFlow(n), longWaveStiffness, tension, n));
   }
 
   /** The limit as k goes to 0, where the interface neither grows nor decays. */
@@ -165,12 +185,16 @@ public final class NavierStokes {
    */
   private static Optional<Complex> leading(List<Complex> spectrum, List<Complex> coarse) {
     for (Complex rate : spectrum) {
-      double reach = rate.norm() / 2 + RELATIVE_TOLERANCE;
-      if (coarse.isEmpty() || coarse.stream().anyMatch(s -> s.subtract(rate).norm() <= reach)) {
+      if (coarse.isEmpty() || persists(rate, coarse)) {
         return Optional.of(forward(rate, spectrum));
       }
     }
     return Optional.empty();
+  }
+
+  static boolean persists(Complex rate, List<Complex> coarse) {
+    double reach = rate.norm() / 2 + RELATIVE_TOLERANCE;
+    return coarse.stream().anyMatch(s -> s.subtract(rate).norm() <= reach);
   }
 
   /** In a fluid at rest waves come in mirror pairs: takes the one that travels forward. */

@@ -1,20 +1,17 @@
 package wribl.navierstokes;
 
-import static org.hipparchus.complex.Complex.ONE;
-
 import java.util.List;
-import org.hipparchus.complex.Complex;
 import wribl.problem.Boundary;
 
 /**
- * The linearised Navier-Stokes equations at one wavenumber, collocated. With n = 1 on a cylinder
- * and 0 on a plane, a disturbance exp(i k z + s t) has u = f' + n f/r, v = -i k f and the vorticity
- * Lf = u' - k^2 f. The unknowns are the Chebyshev coefficients of f in each layer, then the
- * displacement of the interface.
+ * The linearised Navier-Stokes equations, collocated. With n = 1 on a cylinder and 0 on a plane, a
+ * disturbance exp(i k z + s t) has u = f' + n f/r, v = -i k f and the vorticity Lf = u' - k^2 f.
+ * The unknowns are the Chebyshev coefficients of f in each layer, then the displacement of the
+ * interface.
  */
 final class OrrSommerfeld {
   /** Rows of the conditions at the interface; the last two exist with two layers only. */
-  private static final int KINEMATIC = 0;
+  private static final int KINEMATIC = PolynomialPencil.KINEMATIC;
 
   private static final int SHEAR_STRESS = 1;
   private static final int NORMAL_STRESS = 2;
@@ -24,29 +21,28 @@ final class OrrSommerfeld {
   private final List<Slab> slabs;
   private final int curved;
   private final FlatFlow flow;
-  private final double k;
   private final int count;
   private final int displacement;
-  private final ComplexPencil pencil;
+  private final PolynomialPencil pencil;
 
-  private OrrSommerfeld(List<Slab> slabs, int curved, FlatFlow flow, double k, int points) {
+  private OrrSommerfeld(List<Slab> slabs, int curved, FlatFlow flow, int points) {
     this.slabs = slabs;
     this.curved = curved;
     this.flow = flow;
-    this.k = k;
     count = points + Slab.ORDER;
     displacement = slabs.size() * count;
-    pencil = new ComplexPencil(displacement + 1);
+    pencil = new PolynomialPencil(displacement + 1);
   }
 
   /**
    * The equations with so many points in each layer.
    *
-   * @param stiffness the rise in normal stress, inside less outside, per unit of displacement
+   * @param stiffness the rise in normal stress, inside less outside, per unit of displacement, in a
+   *     long wave
    */
-  static ComplexPencil collocate(
-      List<Slab> slabs, int curved, FlatFlow flow, double stiffness, double k, int points) {
-    OrrSommerfeld equations = new OrrSommerfeld(slabs, curved, flow, k, points);
+  static PolynomialPencil collocate(
+      List<Slab> slabs, int curved, FlatFlow flow, double stiffness, double tension, int points) {
+    OrrSommerfeld equations = new OrrSommerfeld(slabs, curved, flow, points);
     int row = 2 * slabs.size() + 1;
     for (int layer = 0; layer < slabs.size(); layer++) {
       equations.atInterface(layer);
@@ -56,7 +52,8 @@ final class OrrSommerfeld {
         equations.vorticity(row++, layer, Slab.node(i, points));
       }
     }
-    equations.displaced(NORMAL_STRESS, equations.ik(-stiffness), 0);
+    equations.displaced(NORMAL_STRESS, 1, -stiffness);
+    equations.displaced(NORMAL_STRESS, 3, tension);
     return equations.pencil;
   }
 
@@ -65,21 +62,22 @@ final class OrrSommerfeld {
     double[] base = flow.velocity(layer, x);
     double reynolds = slabs.get(layer).reynolds();
     double b = bend(layer, x);
-    double[] vorticity = {-b * b - k * k, b, 1};
-    add(row, layer, x, ik(reynolds * base[0]), reynolds, vorticity);
-    add(row, layer, x, ik(-reynolds * (base[2] - b * base[1])), 0, 1);
-    add(row, layer, x, ONE, 0, 3 * b * b * b * b, -3 * b * b * b, 3 * b * b, -2 * b, -1);
-    add(row, layer, x, new Complex(2 * k * k), 0, -b * b - k * k / 2, b, 1);
+    carried(row, layer, x, 0, reynolds, -b * b, b, 1);
+    carried(row, layer, x, 2, reynolds, 1);
+    add(row, layer, x, 1, -reynolds * (base[2] - b * base[1]), 1);
+    add(row, layer, x, 0, 1, 3 * b * b * b * b, -3 * b * b * b, 3 * b * b, -2 * b, -1);
+    add(row, layer, x, 2, -2, -b * b, b, 1);
+    add(row, layer, x, 4, -1, 1);
   }
 
   private void atBoundary(int row, int layer) {
     Slab slab = slabs.get(layer);
-    add(row, layer, -1, ONE, 0, 1);
+    add(row, layer, -1, 0, 1, 1);
     if (slab.boundary() == Boundary.Kind.AXIS) {
-      add(row + 1, layer, -1, ONE, 0, 0, 0, 1);
+      add(row + 1, layer, -1, 0, 1, 0, 0, 1);
     } else {
       double slip = slab.sign() * slab.slipLength();
-      add(row + 1, layer, -1, ONE, 0, 0, 1 - slip * bend(layer, -1), -slip);
+      add(row + 1, layer, -1, 0, 1, 0, 1 - slip * bend(layer, -1), -slip);
     }
   }
 
@@ -89,44 +87,47 @@ final class OrrSommerfeld {
     double[] base = flow.velocity(layer, 1);
     double b = bend(layer, 1);
     double weight = slab.sign() * slab.viscosity();
-    add(SHEAR_STRESS, layer, 1, new Complex(weight), 0, k * k - b * b, b, 1);
-    displaced(SHEAR_STRESS, new Complex(weight * base[2]), 0);
+    add(SHEAR_STRESS, layer, 1, 0, weight, -b * b, b, 1);
+    add(SHEAR_STRESS, layer, 1, 2, -weight, 1);
+    displaced(SHEAR_STRESS, 0, weight * base[2]);
 
     // i k (p - 2 v' - G displacement), where the axial momentum balance gives i k p.
     double inertia = weight * slab.reynolds();
-    add(NORMAL_STRESS, layer, 1, new Complex(weight), 0, b * b * b, -b * b, 2 * b, 1);
-    add(NORMAL_STRESS, layer, 1, new Complex(-weight * k * k), 0, b, 3);
-    add(NORMAL_STRESS, layer, 1, ik(-inertia * base[0]), -inertia, b, 1);
-    add(NORMAL_STRESS, layer, 1, ik(inertia * base[1]), 0, 1);
-    displaced(NORMAL_STRESS, ik(-weight * slab.across()), 0);
+    add(NORMAL_STRESS, layer, 1, 0, weight, b * b * b, -b * b, 2 * b, 1);
+    add(NORMAL_STRESS, layer, 1, 2, weight, b, 3);
+    carried(NORMAL_STRESS, layer, 1, 0, -inertia, b, 1);
+    add(NORMAL_STRESS, layer, 1, 1, inertia * base[1], 1);
+    displaced(NORMAL_STRESS, 1, -weight * slab.across());
 
     if (layer == 0) {
-      add(KINEMATIC, layer, 1, ik(1), 0, 1);
-      displaced(KINEMATIC, ik(base[0]), 1);
+      add(KINEMATIC, layer, 1, 1, 1, 1);
+      displaced(KINEMATIC, 1, base[0]);
+      pencil.add(KINEMATIC, displacement, 1, 0, 1, 1);
     }
     if (slabs.size() == 2) {
-      Complex sign = new Complex(slab.sign());
-      add(SAME_V, layer, 1, sign, 0, 1);
-      add(SAME_U, layer, 1, sign, 0, b, 1);
-      displaced(SAME_U, sign.multiply(base[1]), 0);
+      add(SAME_V, layer, 1, 0, slab.sign(), 1);
+      add(SAME_U, layer, 1, 0, slab.sign(), b, 1);
+      displaced(SAME_U, 0, slab.sign() * base[1]);
     }
   }
 
-  /** Adds (factor + s rate) times a weighted sum of f, f', f''... at x. */
-  private void add(int row, int layer, double x, Complex factor, double rate, double... weights) {
-    pencil.add(row, layer * count, factor, rate, slabs.get(layer).row(x, count, weights));
+  /** Adds factor (i k)^power times a weighted sum of f, f', f''... at x. */
+  private void add(int row, int layer, double x, int power, double factor, double... weights) {
+    pencil.add(row, layer * count, 0, power, factor, slabs.get(layer).row(x, count, weights));
   }
 
-  private void displaced(int row, Complex factor, double rate) {
-    pencil.add(row, displacement, factor, rate, 1);
+  /** The same, times s + i k U. */
+  private void carried(int row, int layer, double x, int power, double factor, double... weights) {
+    pencil.add(row, layer * count, 1, power, factor, slabs.get(layer).row(x, count, weights));
+    add(row, layer, x, power + 1, factor * flow.velocity(layer, x)[0], weights);
+  }
+
+  private void displaced(int row, int power, double factor) {
+    pencil.add(row, displacement, 0, power, factor, 1);
   }
 
   /** n/r. */
   private double bend(int layer, double x) {
     return curved == 0 ? 0 : 1 / slabs.get(layer).position(x);
-  }
-
-  private Complex ik(double factor) {
-    return new Complex(0, k * factor);
   }
 }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.complex.Complex;
 import tech.tablesaw.api.DoubleColumn;
@@ -16,8 +19,12 @@ import wribl.navierstokes.NavierStokes;
 import wribl.notebook.Tabulate;
 import wribl.problem.Geometry;
 import wribl.solver.internal.Dispersion;
+import wribl.stability.internal.OpenFlow;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
+import wribl.support.internal.Briggs;
+import wribl.support.internal.Response;
+import wribl.support.internal.Survey;
 import wribl.system.internal.FieldSystem;
 import wribl.system.internal.UniformFlow;
 
@@ -138,10 +145,19 @@ public final class Stability {
 
   /** A row (value, k) for each neutral wavenumber at each value of a case key. */
   public Table neutralCurve(String key, double... values) {
+    return curve(key, values, Stability::neutralWavenumbers);
+  }
+
+  /** The same for the Navier-Stokes equations, up to k = 10 over the thinnest layer. */
+  public Table navierStokesNeutralCurve(String key, double... values) {
+    return curve(key, values, flow -> neutralWavenumbers(NavierStokes.of(flow.setup)));
+  }
+
+  private Table curve(String key, double[] values, Function<Stability, List<Double>> neutral) {
     DoubleColumn parameter = DoubleColumn.create(setup.key(key));
     DoubleColumn wavenumber = DoubleColumn.create("k");
     for (double value : values) {
-      for (double k : of(setup.with(key, value)).neutralWavenumbers()) {
+      for (double k : neutral.apply(of(setup.with(key, value)))) {
         parameter.append(value);
         wavenumber.append(k);
       }
@@ -184,6 +200,94 @@ public final class Stability {
           };
     }
     return rows;
+  }
+
+  /**
+   * For each frequency, the wavenumber and the growth rate along z of the wave that travels
+   * downstream, in the model and in the Navier-Stokes equations. If the flow is absolutely unstable
+   * they mean nothing, and a warning goes to standard error.
+   */
+  public Table spatial(double... omegas) {
+    return Tabulate.rows(
+        "spatial growth", OpenFlow.SPATIAL, openFlow().spatial(omegas, Stability::warn));
+  }
+
+  /**
+   * One row: the saddle that pinches, in the model and in the Navier-Stokes equations. It is an
+   * error if the model has none.
+   */
+  public Table absolute() {
+    return Tabulate.rows(
+        "absolute growth", OpenFlow.ABSOLUTE, openFlow().absolute(Stability::warn));
+  }
+
+  /** The model's growth rate at a fixed place: positive if the flow is absolutely unstable. */
+  public double absoluteGrowthRate() {
+    return OpenFlow.saddle(response()).growth();
+  }
+
+  /** The value of a case key, between two others, at which the model turns absolutely unstable. */
+  public double absoluteThreshold(String key, double from, double to) {
+    return threshold(key, from, to, Stability::response);
+  }
+
+  /** The same for the Navier-Stokes equations. */
+  public double navierStokesAbsoluteThreshold(String key, double from, double to) {
+    return threshold(key, from, to, flow -> NavierStokes.of(flow.setup).response());
+  }
+
+  /** The rows of {@link #spatial} and {@link #absolute}; not offered. */
+  public OpenFlow openFlow() {
+    return new OpenFlow(
+        response(), setup.equations().isEmpty() ? NavierStokes.of(setup).response() : null);
+  }
+
+  private Response response() {
+    return new Briggs(dispersion, new Survey(sample(0), sample(SAMPLES), 16));
+  }
+
+  private double threshold(
+      String key, double from, double to, Function<Stability, Response> response) {
+    Map<Double, Double> known = new HashMap<>();
+    DoubleUnaryOperator growth =
+        value ->
+            known.computeIfAbsent(
+                value,
+                x -> {
+                  double rate = OpenFlow.saddle(response.apply(of(setup.with(key, x)))).growth();
+                  // A stable film at rest has a rate of zero, and is not at the threshold.
+                  return rate == 0 ? -Double.MIN_NORMAL : rate;
+                });
+    boolean first = growth.applyAsDouble(from) > 0;
+    if (first == growth.applyAsDouble(to) > 0) {
+      throw new ComputationException(
+          "the flow is absolutely unstable at "
+              + (first
+                  ? "both " + key + " = " + from + " and "
+                  : "neither " + key + " = " + from + " nor ")
+              + to);
+    }
+    return new BrentSolver(1e-9, 1e-12 * Math.abs(to - from), 0)
+        .solve(500, growth::applyAsDouble, Math.min(from, to), Math.max(from, to));
+  }
+
+  private static List<Double> neutralWavenumbers(NavierStokes full) {
+    DoubleUnaryOperator growth = k -> full.mode(k).growthRate();
+    List<Double> neutral = new ArrayList<>();
+    Map.Entry<Double, Double> last = null;
+    for (var next : full.survey().of(growth).entrySet()) {
+      if (last != null && last.getValue() * next.getValue() < 0) {
+        neutral.add(
+            new BrentSolver(1e-9, 0, 0)
+                .solve(500, growth::applyAsDouble, last.getKey(), next.getKey()));
+      }
+      last = next.getValue() == 0 ? last : next;
+    }
+    return neutral;
+  }
+
+  private static void warn(String warning) {
+    System.err.println("Warning: " + warning);
   }
 
   private double sample(int index) {

@@ -42,6 +42,9 @@ class MainTest {
           coefficients --d x --viscosity-ratio 1|--d
           coefficients --d 0.5 --viscosity-ratio 0|tube-film
           stability fibre --k 0.5,-1|k:
+          stability fibre --omega 0.5,-1|omega:
+          stability fibre|just one of --k
+          stability fibre --k 1 --absolute|just one of --k
           sweep s.toml --out DIR --shard 1|--shard
           compare DIR DIR|coefficient files
           """)
@@ -51,6 +54,22 @@ class MainTest {
     assertTrue(outcome.err.contains(cause) && outcome.err.lines().count() == 1, outcome.err);
     assertEquals("", outcome.out);
     assertArrayEquals(new String[0], folder.toFile().list());
+  }
+
+  @Test
+  void openFlowStabilityLeavesOutNavierStokesForTypedEquations() {
+    TextFiles.write(
+        folder.resolve("c.toml"), "equations = ['d_t + 2*d_z = d_zz + 3*(d - 1)']\nfilm.d0 = 1");
+    assertEquals(
+        List.of(
+            "k,k_imaginary,growth_rate,frequency,navier_stokes_k,navier_stokes_k_imaginary,"
+                + "navier_stokes_growth_rate,navier_stokes_frequency",
+            "0.0,-1.0,2.0,0.0,,,,"),
+        execute("stability DIR/c.toml --absolute").out.lines().toList());
+    Outcome spatial = execute("stability DIR/c.toml --omega 1,2");
+    assertTrue(spatial.err.contains("warning: the flow is absolutely unstable"), spatial.err);
+    String header = "omega,k,spatial_growth_rate,navier_stokes_k,navier_stokes_spatial_growth_rate";
+    assertTrue(spatial.out.matches(header + "\n1.0,.*,,\n2.0,.*,,\n"), spatial.out);
   }
 
   @Test

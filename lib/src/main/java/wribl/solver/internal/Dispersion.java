@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.complex.Complex;
+import wribl.support.internal.Relation;
 import wribl.system.internal.FieldSystem;
 import wribl.system.internal.FieldSystem.Unknown;
 import wribl.system.internal.Gradients.Edge;
@@ -18,7 +19,7 @@ import wribl.system.internal.Node;
  * The relation det(s M - A(i k)) = 0 between the rate s and the wavenumber k of a small wave, as a
  * polynomial in both. Its coefficients give a slow rate to full precision beside a fast one.
  */
-public final class Dispersion {
+public final class Dispersion implements Relation {
   private static final PolynomialFunction NONE = new PolynomialFunction(0);
 
   /** For each power of s, a polynomial in i k. */
@@ -54,10 +55,62 @@ public final class Dispersion {
   }
 
   /** The rates of all modes at a wavenumber. */
+  @Override
   public List<Complex> rates(double k) {
     Complex[] coefficients = new Complex[powers.size()];
     Arrays.setAll(coefficients, power -> value(powers.get(power), new Complex(0, k)));
     return Roots.of(coefficients);
+  }
+
+  @Override
+  public List<Complex> wavenumbers(Complex s) {
+    int degree = powers.stream().mapToInt(PolynomialFunction::degree).max().orElseThrow();
+    Complex[] coefficients = new Complex[degree + 1];
+    Arrays.fill(coefficients, Complex.ZERO);
+    for (int power = powers.size() - 1; power >= 0; power--) {
+      double[] row = Arrays.copyOf(powers.get(power).getCoefficients(), degree + 1);
+      Arrays.setAll(coefficients, i -> coefficients[i].multiply(s).add(row[i]));
+    }
+    return Roots.of(Arrays.copyOfRange(coefficients, idle(), degree + 1)).stream()
+        .map(Complex::multiplyMinusI)
+        .toList();
+  }
+
+  @Override
+  public Jet at(Complex s, Complex k) {
+    Complex x = k.multiplyPlusI();
+    int idle = idle();
+    // Horner's rule in both variables: entry [i][j] is the Taylor coefficient of ds^i dx^j.
+    Complex[][] sum = new Complex[3][3];
+    Arrays.stream(sum).forEach(row -> Arrays.fill(row, Complex.ZERO));
+    for (int power = powers.size() - 1; power >= 0; power--) {
+      double[] coefficients = powers.get(power).getCoefficients();
+      Complex[] part = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
+      for (int i = coefficients.length - 1; i >= idle; i--) {
+        part[2] = part[2].multiply(x).add(part[1]);
+        part[1] = part[1].multiply(x).add(part[0]);
+        part[0] = part[0].multiply(x).add(coefficients[i]);
+      }
+      for (int i = 2; i >= 0; i--) {
+        for (int j = 0; i + j <= 2; j++) {
+          sum[i][j] = sum[i][j].multiply(s).add(i == 0 ? part[j] : sum[i - 1][j]);
+        }
+      }
+    }
+    return Jet.inIk(
+        sum[0][0], sum[0][1], sum[1][0], sum[0][2].multiply(2), sum[1][1], sum[2][0].multiply(2));
+  }
+
+  /** The power of k that divides the whole relation, as a constraint like p_z = q brings. */
+  private int idle() {
+    int idle = Integer.MAX_VALUE;
+    for (PolynomialFunction power : powers) {
+      double[] coefficients = power.getCoefficients();
+      for (int i = 0; i < Math.min(idle, coefficients.length); i++) {
+        idle = coefficients[i] == 0 ? idle : i;
+      }
+    }
+    return idle;
   }
 
   /**

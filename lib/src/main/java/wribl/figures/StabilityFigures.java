@@ -1,0 +1,79 @@
+package wribl.figures;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import tech.tablesaw.api.Table;
+import wribl.cases.Case;
+import wribl.plot.Panels;
+import wribl.plot.Plot;
+import wribl.stability.Stability;
+import wribl.stability.internal.OpenFlow;
+import wribl.support.InputException;
+
+/** The model as a line, and the Navier-Stokes equations, which cost more, as points. */
+final class StabilityFigures {
+  private static final String FULL = "Navier–Stokes";
+  private static final int POINTS = 12;
+  private static final int LINE = 120;
+
+  private StabilityFigures() {}
+
+  static Panels spatialGrowth(Case setup, double highest) {
+    Stability flow = Stability.of(setup);
+    Table truth = flow.spatial(Arrays.copyOfRange(even(0, highest, POINTS), 1, POINTS + 1));
+    OpenFlow open = flow.openFlow();
+    double[] omega = even(highest / 1000, highest, LINE);
+    List<Complex> k = Arrays.stream(omega).mapToObj(x -> open.model().downstream(x).k()).toList();
+    Plot growth =
+        Plot.of("ω", "spatial growth rate")
+            .line("model", omega, k.stream().mapToDouble(x -> -x.getImaginary()).toArray());
+    Plot wavenumber =
+        Plot.of("ω", "k").line("", omega, k.stream().mapToDouble(Complex::getReal).toArray());
+    if (open.full() != null) {
+      growth = growth.points(FULL, truth, "omega", "navier_stokes_spatial_growth_rate");
+      wavenumber = wavenumber.points("", truth, "omega", "navier_stokes_k");
+    }
+    return Panels.of(2, growth, wavenumber);
+  }
+
+  static Plot neutralCurve(Case setup, String key, double from, double to) {
+    String name = setup.key(key);
+    double[] values = even(from, to, LINE);
+    List<List<Double>> neutral =
+        Arrays.stream(values)
+            .mapToObj(value -> Stability.of(setup.with(key, value)).neutralWavenumbers())
+            .toList();
+    int most = neutral.stream().mapToInt(List::size).max().orElseThrow();
+    if (most == 0) {
+      throw new InputException(
+          "the model has no neutral wave from " + name + " = " + from + " to " + to);
+    }
+    Plot plot = Plot.of(name.substring(name.indexOf('.') + 1).replace("d0", "d_0"), "neutral k");
+    // One line, broken between its branches. Those are counted from the cut-off down, since the
+    // lower ones come and go at k = 0.
+    double[] x = new double[most * (values.length + 1)];
+    double[] y = new double[x.length];
+    for (int branch = 0; branch < most; branch++) {
+      for (int i = 0; i <= values.length; i++) {
+        int at = branch * (values.length + 1) + i;
+        List<Double> here = i < values.length ? neutral.get(i) : List.of();
+        x[at] = values[Math.min(i, LINE)];
+        y[at] = branch < here.size() ? here.get(here.size() - 1 - branch) : Double.NaN;
+      }
+    }
+    plot = plot.line("model", x, y);
+    if (!setup.equations().isEmpty()) {
+      return plot;
+    }
+    Table truth = Stability.of(setup).navierStokesNeutralCurve(key, even(from, to, POINTS));
+    return truth.isEmpty() ? plot : plot.points(FULL, truth, name, "k");
+  }
+
+  private static double[] even(double from, double to, int intervals) {
+    return IntStream.rangeClosed(0, intervals)
+        .mapToDouble(i -> from + (to - from) * i / intervals)
+        .toArray();
+  }
+}
