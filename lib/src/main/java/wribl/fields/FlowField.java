@@ -1,5 +1,6 @@
 package wribl.fields;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
@@ -23,6 +24,8 @@ public final class FlowField {
   /** Derivatives along z are differences over this fraction of the grid's spacing. */
   private static final double NUDGE = 1e-3;
 
+  private static final int REACH = 4;
+
   private final Case setup;
   private final Problem problem;
   private final Snapshot snapshot;
@@ -42,8 +45,8 @@ public final class FlowField {
     profiles = setup.model().profiles(setup.parameters());
     d = snapshot.d();
     flowRate = snapshot.flowRate();
-    slope = Periodic.derivative(d, snapshot.length(), 1);
-    flowRateSlope = Periodic.derivative(flowRate, snapshot.length(), 1);
+    slope = derivative(d, 1);
+    flowRateSlope = derivative(flowRate, 1);
   }
 
   /** The fields of a snapshot of a case's run, or of its wave. */
@@ -83,7 +86,7 @@ public final class FlowField {
     double position = at(d, z);
     double pressure = at(farPressure(), z) + snapshot.pressureGradient() * z;
     if (layer == Layer.A) {
-      double bend = at(Periodic.derivative(d, snapshot.length(), 2), z);
+      double bend = at(derivative(d, 2), z);
       pressure -= capillarity.at(position, at(slope, z), bend)[0];
       for (Layer each : problem.layers()) {
         double hoop =
@@ -145,7 +148,12 @@ public final class FlowField {
 
   /** The periodic part, by the trapezium rule with its Euler-Maclaurin correction. */
   private synchronized double[] farPressure() {
-    if (farPressure == null) {
+    if (problem.layers().size() == 1) {
+      return new double[d.length];
+    } else if (snapshot.open()) {
+      throw new InputException(
+          "between open ends, two layers give their pressure as a mean gradient alone");
+    } else if (farPressure == null) {
       Grid grid = new Grid(Equations.of(setup), d.length);
       double time = snapshot.time();
       double[] gradient = grid.pressureGradient(time, grid.lines().state(time, snapshot));
@@ -167,6 +175,22 @@ public final class FlowField {
   }
 
   private double at(double[] values, double z) {
-    return Periodic.valueAt(values, z / snapshot.length());
+    return snapshot.valueAt(values, z);
+  }
+
+  /** Past an open end the values carry on as the parabola through its last three. */
+  private double[] derivative(double[] values, int order) {
+    if (!snapshot.open()) {
+      return Periodic.derivative(values, snapshot.length(), order);
+    }
+    int n = values.length;
+    double[] longer = new double[n + 2 * REACH];
+    System.arraycopy(values, 0, longer, REACH, n);
+    for (int i = REACH - 1, j = n + REACH; i >= 0; i--, j++) {
+      longer[i] = 3 * (longer[i + 1] - longer[i + 2]) + longer[i + 3];
+      longer[j] = 3 * (longer[j - 1] - longer[j - 2]) + longer[j - 3];
+    }
+    double length = snapshot.length() * longer.length / (n - 1);
+    return Arrays.copyOfRange(Periodic.derivative(longer, length, order), REACH, n + REACH);
   }
 }

@@ -23,6 +23,7 @@ import wribl.waves.Wave;
 public final class Figures {
   private static final int MOST_ROWS = 1200;
   private static final int FRAMES = 40;
+  private static final double FAINTEST = 1e-5;
   private static final int WARNING = 0xd55e00;
 
   private Figures() {}
@@ -34,8 +35,42 @@ public final class Figures {
 
   /** A column of a run's series, such as d_min, against time. */
   public static Plot history(Run run, String column) {
-    double[] t = run.series("t");
-    double[] values = run.series(column);
+    return inTime(run, column, run.series("t"), run.series(column));
+  }
+
+  /** The interface against time, at one of the case's probes. */
+  public static Plot probe(Run run, double z) {
+    return inTime(run, "d", run.probe(z, "t"), run.probe(z, "d")).title("z = " + Words.of(z));
+  }
+
+  /** The amplitude of each frequency, in cycles per unit of time, in its signal from a time on. */
+  public static Plot spectrum(Run run, double z, double from) {
+    double[] d = run.probe(z, "d");
+    int first = (int) Arrays.stream(run.probe(z, "t")).filter(time -> time < from).count();
+    double[][] spectrum =
+        Signals.spectrum(Arrays.copyOfRange(d, first, d.length), run.setup().probes().interval());
+    double highest = Arrays.stream(spectrum[1]).max().orElseThrow();
+    if (highest == 0) {
+      throw new InputException("the signal at z = " + Words.of(z) + " is constant");
+    }
+    double[] shown =
+        Arrays.stream(spectrum[1]).map(size -> Math.max(size, FAINTEST * highest)).toArray();
+    int count = shown.length;
+    while (shown[count - 1] <= 10 * FAINTEST * highest) {
+      count--;
+    }
+    count = Math.min(shown.length, count + count / 4);
+    boolean doubtful = run.summary().reliableUntil() < run.last().time();
+    return Plot.of("frequency", "amplitude")
+        .logY()
+        .line(
+            doubtful ? doubt(run) : "",
+            Arrays.copyOf(spectrum[0], count),
+            Arrays.copyOf(shown, count))
+        .title("z = " + Words.of(z));
+  }
+
+  private static Plot inTime(Run run, String column, double[] t, double[] values) {
     double until = run.summary().reliableUntil();
     int sure = (int) Arrays.stream(t).filter(time -> !(time > until)).count();
     Plot plot = Plot.of("t", column).line("", Arrays.copyOf(t, sure), Arrays.copyOf(values, sure));
@@ -229,7 +264,9 @@ public final class Figures {
   }
 
   private static String doubt(Run run) {
-    boolean seeded = run.setup().number("film.noise") > 0;
+    boolean seeded =
+        run.setup().number("film.noise") > 0
+            || run.setup().inlet().filter(inlet -> inlet.noise() > 0).isPresent();
     return "unreliable past t = "
         + Digits.of(run.summary().reliableUntil(), 3)
         + (seeded ? ": lower the tolerance" : ": add noise, or lower the tolerance");

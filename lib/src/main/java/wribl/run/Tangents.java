@@ -30,6 +30,7 @@ final class Tangents {
   private final Lines lines;
   private final Gauge gauge;
   private final int points;
+  private final int shown;
   private final int[] fields;
 
   /** Where the lead and the carried fields start, which are those that have a size. */
@@ -48,6 +49,7 @@ final class Tangents {
     this.lines = lines;
     gauge = new Gauge(setup, lines);
     points = lines.points();
+    shown = lines.mesh().shown();
     FieldSystem system = lines.system();
     fields =
         system.holds(Node.Role.PLACE)
@@ -102,7 +104,7 @@ final class Tangents {
   double size(double[] disturbance) {
     double size = 0;
     for (int first : measured) {
-      for (int i = first; i < first + points; i++) {
+      for (int i = first; i < first + shown; i++) {
         double here = Math.abs(disturbance[i]) * perSize[i];
         size = here > size ? here : size;
       }
@@ -139,7 +141,8 @@ final class Tangents {
           power[i] += work[i == points - 1 ? 0 : i + 1];
         }
       }
-      for (int i = 0; i < points; i++) {
+      // Across an inlet a difference means nothing.
+      for (int i = lines.mesh().isOpen() ? order : 0; i < shown; i++) {
         disturbance[first + i] += factor * power[i];
       }
     }

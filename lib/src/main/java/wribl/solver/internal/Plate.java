@@ -26,7 +26,7 @@ final class Plate implements Domain {
   private static final int RAMP = 4;
 
   private static final int HIDDEN = 8;
-  private static final int POINTS_IN_WIDTH = 6;
+  private static final int POINTS_IN_WIDTH = 12;
   private static final int MOST_PARTS = 200;
 
   /** Waves that lose this much in a radian of travel are the shortest that matter. */

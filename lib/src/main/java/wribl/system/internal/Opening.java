@@ -40,16 +40,9 @@ public record Opening(Node fed, Node damping, Node still, UniformFlow flat) {
     if (closed.unknowns().indexOf(law.flux()) > 0) {
       changes.put(law.flux(), flux);
     } else {
-      // As a function, so that the differences take this term as it stands.
-      Node excess =
-          Node.product(1, AT_INLET, law.flux().plus(-1, fed))
-              .apply(new Node.Function("itself", x -> x, x -> Node.ONE));
-      equations.set(
-          index,
-          Scope.rateOf(lead)
-              .plus(1, law.flux().dz(1))
-              .plus(-1, excess.dz(1))
-              .plus(-1, law.source()));
+      // As a function, since second differences of a flux that jumps would lose their order.
+      Node whole = flux.apply(new Node.Function("itself", x -> x, x -> Node.ONE));
+      equations.set(index, Scope.rateOf(lead).plus(1, whole.dz(1)).plus(-1, law.source()));
     }
     for (Node field : closed.unknowns()) {
       Node rate = Scope.rateOf(field);
