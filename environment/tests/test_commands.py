@@ -63,6 +63,33 @@ def test_a_run_killed_at_several_moments_resumes_to_the_unbroken_one(unbroken, t
     assert outputs(tmp_path) == expected
 
 
+OPEN = """problem = "falling-film"
+flow = { Ca = 200, Re_a = 8, B_a = 3 }
+film = { d0 = 1, length = 400 }
+inlet = { noise = 0.01, seed = 3 }
+run = { end_time = 500, probes = [50, 390], probe_interval = 0.25 }
+"""
+
+
+def test_a_noisy_open_film_that_is_killed_resumes_to_the_unbroken_one(tmp_path):
+    case = write(tmp_path / "open.toml", OPEN)
+    whole, broken = tmp_path / "whole", tmp_path / "broken"
+    wribl("run", case, "--out", whole)
+    fields = broken / "fields.csv"
+    for share in (0.3, 0.7):
+        size = share * (whole / "fields.csv").stat().st_size
+        status = signal_when(
+            signal.SIGKILL,
+            lambda size=size: fields.exists() and fields.stat().st_size >= size,
+            *("run", case, "--out", broken, "--resume"),
+        )
+        assert status == -signal.SIGKILL
+    assert json.loads((broken / "checkpoint.json").read_text())["time"] > 0
+    wribl("run", case, "--out", broken, "--resume")
+    assert outputs(broken) == outputs(whole)
+    assert (broken / "probes.csv").read_bytes() == (whole / "probes.csv").read_bytes()
+
+
 def test_a_terminated_run_says_so_and_resumes(unbroken, tmp_path):
     case, expected = unbroken
     summary = tmp_path / "summary.json"

@@ -28,6 +28,7 @@ import wribl.ReferenceRows;
 import wribl.cases.Case;
 import wribl.fields.FlowField;
 import wribl.notebook.Progress;
+import wribl.solver.Periodic;
 import wribl.store.RunFolder;
 import wribl.store.RunFolder.IfPresent;
 import wribl.store.SavedRun;
@@ -117,6 +118,41 @@ class OpenFlowTest {
           last.dAt(z),
           3e-5);
     }
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("spatialRates")
+  void weakForcingGrowsAlongZAtTheSpatialRate(Map<String, String> row) {
+    Map<String, Object> keys = new HashMap<>(row);
+    keys.keySet().removeIf(key -> !key.contains(".") && !key.equals("problem"));
+    double period = 2 * Math.PI / number(row, "omega");
+    double wavelength = 2 * Math.PI / number(row, "navier_stokes_k");
+    keys.putAll(
+        Map.of(
+            "inlet.period",
+            period,
+            "inlet.amplitude",
+            1e-6,
+            "film.length",
+            4 * wavelength,
+            "run.end_time",
+            12 * period));
+    keys.put("run.probes", List.of(wavelength, 3 * wavelength));
+    Run run = simulate(Case.of(keys));
+    double rate =
+        Math.log(lastSwing(run.probe(3 * wavelength, "d")) / lastSwing(run.probe(wavelength, "d")))
+            / (2 * wavelength);
+    assertClose(number(row, "navier_stokes_spatial_growth_rate"), rate, 0.01);
+  }
+
+  static Stream<Map<String, String>> spatialRates() {
+    return ReferenceRows.read("spatial").stream();
+  }
+
+  /** Over the last period, which has 64 samples. */
+  private static double lastSwing(double[] signal) {
+    double[] last = Arrays.copyOfRange(signal, signal.length - 64, signal.length);
+    return Periodic.maximum(last) - Periodic.minimum(last);
   }
 
   @Test

@@ -175,12 +175,14 @@ public final class Mesh {
     System.arraycopy(from, start, to, to.length - cut, cut);
   }
 
-  /** Near an inlet, the derivative of the polynomial through the points in reach from z = 0 on. */
+  /** Near an inlet, the derivative of the polynomial through the first points. */
   private double[] oneSided(int times, int point, double spacing) {
     double[] row = new double[2 * reach + 1];
-    for (int j = -point; j <= reach; j++) {
+    // Any further, and capillary waves that are weakly damped would grow at the inlet.
+    int far = Math.min(reach, Math.max(point, times + 1));
+    for (int j = -point; j <= far; j++) {
       PolynomialFunction cardinal = new PolynomialFunction(1);
-      for (int other = -point; other <= reach; other++) {
+      for (int other = -point; other <= far; other++) {
         if (other != j) {
           cardinal =
               cardinal.multiply(

@@ -90,12 +90,15 @@ final class Plate implements Domain {
     double timeScale =
         Math.min(
             inlet.factor().timeScale(), inlet.noise() > 0 ? noisePeriod : Double.POSITIVE_INFINITY);
+    Node still = Nodes.given("still", Node.Z, z -> z > period() - 2 * width ? 1 : 0, z -> 0);
+    // Each mode that decays downstream takes one condition at the inlet.
+    long conditions =
+        waves.wavenumbers(new Complex(10 * rate)).stream()
+            .filter(k -> k.getImaginary() > 0)
+            .count();
+    boolean setsLead = conditions >= 2 + setup.system().carried().size();
     system =
-        new Opening(
-                Node.product(flowRate, factor),
-                damping,
-                Nodes.given("still", Node.Z, z -> z > period() - 2 * width ? 1 : 0, z -> 0),
-                flat)
+        new Opening(Node.product(flowRate, factor), damping, width / 2, still, setsLead, flat)
             .of(closed, timeScale);
   }
 

@@ -15,9 +15,12 @@ import wribl.system.internal.Description.Law;
  *
  * @param fed the flux, as a function of t
  * @param damping the rate of relaxation, as a function of z
+ * @param reach how far a field diffuses while it relaxes
  * @param still 1 at the far end of the mesh, where the flow is held flat, and elsewhere 0
+ * @param setsLead false for equations of too low an order to take the lead's value beside its flux
  */
-public record Opening(Node fed, Node damping, Node still, UniformFlow flat) {
+public record Opening(
+    Node fed, Node damping, double reach, Node still, boolean setsLead, UniformFlow flat) {
   private static final Node AT_INLET =
       Nodes.given("at the inlet", Node.Z, z -> z == 0 ? 1 : 0, z -> 0);
   private static final Node ELSEWHERE = Node.ONE.plus(-1, AT_INLET);
@@ -46,7 +49,9 @@ public record Opening(Node fed, Node damping, Node still, UniformFlow flat) {
     }
     for (Node field : closed.unknowns()) {
       Node rate = Scope.rateOf(field);
-      changes.put(rate, rate.plus(1, damping, offset(field)));
+      // Short waves may be too fast for relaxation alone, and so the other fields diffuse too.
+      Node pull = offset(field).plus(field.equals(lead) ? 0 : -reach * reach, field.dz(1).dz(1));
+      changes.put(rate, rate.plus(1, damping, pull));
     }
     equations.replaceAll(equation -> Nodes.replace(equation, changes));
     Map<String, Node> columns = new LinkedHashMap<>(closed.columns());
@@ -62,19 +67,24 @@ public record Opening(Node fed, Node damping, Node still, UniformFlow flat) {
             closed.lower(),
             closed.upper(),
             Math.min(timeScale, closed.timeScale()));
+    boolean fluxEvolves =
+        equations.stream().anyMatch(each -> Nodes.occurs(Scope.rateOf(law.flux()), each));
+    // A flux field's own value at the inlet is not used, but must lie in line with its neighbours'.
+    Node following =
+        fed.plus(-1, law.flux()).plus(fluxEvolves ? 1 : 0, Nodes.derivative(fed, Node.T));
     return new FieldSystem(
         open,
         true,
         (field, rate) -> {
-          // A flux field's own value there is not used, but must lie in line with its neighbours'.
-          Node pull =
-              field.equals(law.flux()) ? fed.plus(-1, field) : Node.product(-1, offset(field));
-          boolean follows =
-              field.equals(law.flux())
-                  && equations.stream().anyMatch(each -> Nodes.occurs(Scope.rateOf(field), each));
-          return Node.product(1, ELSEWHERE.plus(-1, still), rate)
+          Node held = field.equals(lead) && !setsLead ? Node.ZERO : AT_INLET;
+          return Node.product(1, Node.ONE.plus(-1, held).plus(-1, still), rate)
               .plus(-1, still, offset(field))
-              .plus(1, AT_INLET, follows ? pull.plus(1, Nodes.derivative(fed, Node.T)) : pull);
+              .plus(
+                  1,
+                  held,
+                  field.equals(law.flux()) && !field.equals(lead)
+                      ? following
+                      : Node.product(-1, offset(field)));
         });
   }
 
