@@ -14,6 +14,9 @@ import wribl.waves.Wave;
 
 @Command(description = "Finds the travelling wave of a case, and prints it as JSON.")
 final class WaveCommand implements Runnable {
+  private static final String UNKNOWN =
+      "The leading eigenvalue did not settle, so the wave's stability is unknown.";
+
   @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
   private String file = "";
 
@@ -26,23 +29,34 @@ final class WaveCommand implements Runnable {
   @Option(names = "--overwrite", description = "Replace a different wave in DIR.")
   private boolean overwrite;
 
+  @Option(
+      names = "--humps",
+      paramLabel = "N",
+      description = "The wave of N equal humps, in place of the one that the case evolves to.")
+  private @Nullable Integer humps;
+
   @Override
   public void run() {
     Case setup = Case.load(file);
     Main.warn(setup.warnings());
-    Wave wave = Wave.find(setup);
+    Wave wave = humps == null ? Wave.find(setup) : Wave.find(setup, humps);
+    boolean unknown = Double.isNaN(wave.growthRate());
+    String note = ((unknown ? UNKNOWN : "") + " " + wave.note()).strip();
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("speed", wave.speed());
     members.put("d_min", wave.last().dMin());
     members.put("d_max", wave.last().dMax());
+    members.put("humps", wave.humps());
+    members.put("length", wave.length());
+    members.put("mean_thickness", wave.meanThickness());
     members.put("Q_t", wave.last().totalFlowRate());
     members.put("pressure_gradient", wave.last().pressureGradient());
-    members.put("stable", wave.stable());
+    members.put("stable", unknown ? Double.NaN : wave.stable());
     members.put("growth_rate", wave.growthRate());
     members.put("points", wave.last().points());
     members.put("spatial_error", wave.spatialError());
-    members.put("note", wave.note());
-    Main.warn(wave.note().isEmpty() ? List.of() : List.of(wave.note()));
+    members.put("note", note);
+    Main.warn(note.isEmpty() ? List.of() : List.of(note));
     String json = Json.write(members);
     System.out.print(json);
     if (out != null) {

@@ -213,6 +213,8 @@ public final class Figures {
     }
     double[] x = table.doubleColumn(key).asDoubleArray();
     double[] y = table.doubleColumn(column).asDoubleArray();
+    List<Boolean> solid =
+        table.booleanColumn("stable").asList().stream().map(Boolean.TRUE::equals).toList();
     for (boolean stable : new boolean[] {true, false}) {
       double[] part = new double[y.length];
       Arrays.setAll(
@@ -220,9 +222,11 @@ public final class Figures {
           i -> {
             boolean joins =
                 !stable
-                    && (!waves.get(Math.max(i - 1, 0)).stable()
-                        || !waves.get(Math.min(i + 1, y.length - 1)).stable());
-            return waves.get(i).stable() == stable || joins ? y[i] : Double.NaN;
+                    && (!solid.get(Math.max(i - 1, 0))
+                        || !solid.get(Math.min(i + 1, y.length - 1)));
+            return (solid.get(i) == stable && !Double.isNaN(waves.get(i).growthRate())) || joins
+                ? y[i]
+                : Double.NaN;
           });
       if (Arrays.stream(part).anyMatch(Double::isFinite)) {
         plot = stable ? plot.line("stable", x, part) : plot.dashed("unstable", x, part);

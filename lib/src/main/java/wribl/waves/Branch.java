@@ -29,8 +29,15 @@ public record Branch(String key, List<Wave> waves, List<Wave> folds, String endi
     return waves.get(waves.size() - 1);
   }
 
-  /** A row for each wave: the key, speed, d_min, d_max, volume, Q_t, growth_rate and stable. */
+  /**
+   * A row for each wave: the key, speed, d_min, d_max, volume, Q_t, growth_rate, stable, humps,
+   * length and mean_thickness. Where a wave's stability is unknown, those two cells are missing.
+   */
   public Table table() {
+    BooleanColumn stable = BooleanColumn.create("stable");
+    for (Wave wave : waves) {
+      stable.append(Double.isNaN(wave.growthRate()) ? null : Boolean.valueOf(wave.stable()));
+    }
     return Table.create(
         "branch",
         column(key, wave -> wave.setup().number(key)),
@@ -40,7 +47,10 @@ public record Branch(String key, List<Wave> waves, List<Wave> folds, String endi
         column("volume", wave -> wave.last().volume()),
         column("Q_t", wave -> wave.last().totalFlowRate()),
         column("growth_rate", Wave::growthRate),
-        BooleanColumn.create("stable", waves.stream().map(Wave::stable)));
+        stable,
+        column("humps", Wave::humps),
+        column("length", Wave::length),
+        column("mean_thickness", Wave::meanThickness));
   }
 
   @Override

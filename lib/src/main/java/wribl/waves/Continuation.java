@@ -3,18 +3,19 @@ package wribl.waves;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import wribl.cases.Case;
-import wribl.notebook.Digits;
 import wribl.notebook.Progress;
 import wribl.solver.Vectors;
 import wribl.support.ComputationException;
-import wribl.support.InputException;
 import wribl.support.StoppedException;
 
-/** Keller's pseudo-arclength continuation of a wave in one key of its case. */
+/** Keller's pseudo-arclength continuation of a wave along a family of conditions. */
 final class Continuation {
+  static final String STOPPED = "it was stopped";
+
   private static final double LONGEST_STEP = 0.06;
   private static final double SHORTEST_STEP = 1e-6;
   private static final double FLAT = 0.004;
@@ -23,34 +24,31 @@ final class Continuation {
   /** The cosine of the sharpest turn that one step may make. */
   private static final double STRAIGHT = 0.97;
 
-  private final String key;
   private final Newton newton;
+  private final boolean stopsAtFold;
   private final List<Wave> waves = new ArrayList<>();
   private final List<Wave> folds = new ArrayList<>();
 
-  Continuation(Case setup, String key, double to) {
-    this.key = key;
-    double from = setup.number(key);
-    if (setup.with(key, to).number(key) == from) {
-      throw new InputException(key + " is " + to + " already");
-    }
-    newton = new Newton(position -> setup.with(key, from * (1 - position) + to * position));
+  Continuation(DoubleFunction<Conditions> family, boolean stopsAtFold) {
+    newton = new Newton(family);
+    this.stopsAtFold = stopsAtFold;
   }
 
-  Branch from(double[] start) {
+  /** The branch from a point. The key names what varies, and the label says where a wave is. */
+  Branch from(double[] start, String key, Function<Wave, String> label) {
     waves.add(new Wave(newton, start));
     String ending;
     try (Progress progress = Progress.start("following " + key)) {
-      ending = trace(start, progress);
+      ending = trace(start, progress, label);
     } catch (StoppedException e) {
-      ending = "it was stopped";
+      ending = STOPPED;
     } catch (ComputationException e) {
       ending = String.valueOf(e.getMessage());
     }
     return new Branch(key, waves, folds, ending);
   }
 
-  private String trace(double[] start, Progress progress) {
+  private String trace(double[] start, Progress progress, Function<Wave, String> label) {
     double[] point = start;
     double[] tangent = newton.tangent(point, Newton.forwards(point));
     double step = LONGEST_STEP / 4;
@@ -74,11 +72,14 @@ final class Continuation {
         continue;
       } else if (Newton.position(before) * Newton.position(after) < 0 && !last) {
         addFold(newton.resample(point, points), before, step);
+        if (stopsAtFold) {
+          return "it folds";
+        }
       }
       point = found.get();
       tangent = after;
       waves.add(new Wave(newton, point));
-      progress.update(end, Digits.of(waves.get(waves.size() - 1).setup().number(key), 4));
+      progress.update(end, label.apply(waves.get(waves.size() - 1)));
       if (last || (shrinking > 0 && newton.height(point) < FLAT)) {
         return !last
             ? "it meets the flat film"

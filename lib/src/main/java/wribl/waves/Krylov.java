@@ -72,8 +72,9 @@ final class Krylov {
     return remainder;
   }
 
-  /** The operator in the first vectors of the basis. */
-  double[][] hessenberg(int size) {
+  /** The operator in the basis. */
+  double[][] hessenberg() {
+    int size = size();
     double[][] matrix = new double[size][size];
     for (int j = 0; j < size; j++) {
       for (int i = 0; i < Math.min(size, j + 2); i++) {

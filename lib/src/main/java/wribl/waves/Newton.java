@@ -15,8 +15,8 @@ import wribl.support.Interrupts;
 import wribl.system.internal.FieldSystem;
 
 /**
- * Newton's method for the travelling waves of a family of cases, along which the position runs from
- * 0 to 1. {@link Travelling} says what a point is.
+ * Newton's method for the travelling waves of a family of conditions, along which the position runs
+ * from 0 to 1. {@link Travelling} says what a point is.
  */
 final class Newton {
   /** Waves are solved to this fraction of the case's tolerance: finer grids cost little here. */
@@ -29,19 +29,19 @@ final class Newton {
   private static final int MOST_ITERATIONS = 25;
   private static final double CONVERGED = 1e-8;
   private static final double FLAT = 1e-6;
-  private static final double NUDGE = 1e-6;
 
-  private final DoubleFunction<Case> family;
+  private final DoubleFunction<Conditions> family;
   private final FieldSystem system;
   private final Pace pace;
+  private Conditions conditions;
+  private double position;
   private @Nullable Travelling latest;
-  private double latestPosition;
 
-  Newton(DoubleFunction<Case> family) {
+  Newton(DoubleFunction<Conditions> family) {
     this.family = family;
-    Case first = family.apply(0);
-    system = first.system();
-    pace = Pace.of(first);
+    conditions = family.apply(0);
+    system = conditions.periodic().system();
+    pace = new Pace(conditions.periodic());
   }
 
   static double position(double[] point) {
@@ -58,6 +58,13 @@ final class Newton {
   /** An even grid would let a sawtooth stand, which central differences cannot see. */
   static int odd(int points) {
     return points | 1;
+  }
+
+  static void requireWithinLimit(int points) {
+    if (points > MOST_POINTS) {
+      throw new ComputationException(
+          "the wave needs more than the limit of " + MOST_POINTS + " points; raise run.tolerance");
+    }
   }
 
   int points(double[] point) {
@@ -84,10 +91,17 @@ final class Newton {
     return result;
   }
 
-  Travelling equations(double position, int points) {
-    if (latest == null || position != latestPosition || points != latest.grid().points()) {
-      latest = new Travelling(family.apply(position), points);
-      latestPosition = position;
+  Travelling equations(double[] point) {
+    if (position(point) != position) {
+      conditions = family.apply(position(point));
+      position = position(point);
+      latest = null;
+    }
+    double length = conditions.length(Travelling.speed(point));
+    if (latest == null
+        || points(point) != latest.grid().points()
+        || length != latest.grid().mesh().length()) {
+      latest = new Travelling(conditions, points(point), length);
     }
     return latest;
   }
@@ -99,20 +113,16 @@ final class Newton {
     Optional<double[]> found = correct(guess, direction);
     while (found.isPresent()) {
       double[] point = found.get();
-      Travelling equations = equations(position(point), points(point));
-      Case setup = equations.setup();
+      Travelling equations = equations(point);
+      Case setup = equations.conditions().periodic();
       Gauge gauge = new Gauge(setup, equations.grid());
       gauge.measure(equations.state(point));
       int wanted =
           odd(gauge.pointsFor(gauge.spatialError(), REFINEMENT * setup.settings().tolerance()));
-      if (setup.settings().points() > 0 || wanted <= points(point)) {
+      if (conditions.fixedPoints() > 0 || wanted <= points(point)) {
         break;
-      } else if (wanted > MOST_POINTS) {
-        throw new ComputationException(
-            "the wave needs more than the limit of "
-                + MOST_POINTS
-                + " points; raise run.tolerance");
       }
+      requireWithinLimit(wanted);
       found = correct(resample(point, wanted), resample(direction, wanted));
     }
     return found;
@@ -139,7 +149,7 @@ final class Newton {
         // No layer loses more than half its thickness at once.
         Vectors.add(point, -Math.min(1, 0.5 / size), change.values());
         if (size < CONVERGED && iteration > 0 && isSmall(change.values(), point)) {
-          boolean steady = change.drift() < 1e-3 * height(point) * pace.at(Travelling.speed(point));
+          boolean steady = change.drift() < 1e-3 * height(point) * rate(point);
           return steady ? Optional.of(point) : Optional.empty();
         }
       }
@@ -156,6 +166,10 @@ final class Newton {
     return tangent;
   }
 
+  private double rate(double[] point) {
+    return pace.at(equations(point).grid().mesh().length(), Travelling.speed(point));
+  }
+
   /** Whether the other unknowns have settled too, which need not feed back on the lead. */
   private static boolean isSmall(double[] change, double[] point) {
     return Vectors.dot(change, change) < CONVERGED * Vectors.dot(point, point);
@@ -165,12 +179,14 @@ final class Newton {
   private Travelling.Change solve(
       double[] point, double[] guess, double[] direction, boolean tangent) {
     int n = points(point);
-    Travelling here = equations(position(point), n);
+    Travelling here = equations(point);
     double[] residual = here.residual(point);
     double[] byPosition = new double[residual.length];
     if (tangent || !Arrays.equals(direction, forwards(point))) {
-      double nudge = position(point) < 0.5 ? NUDGE : -NUDGE;
-      double[] moved = new Travelling(family.apply(position(point) + nudge), n).residual(point);
+      double nudge = position(point) < 0.5 ? Travelling.NUDGE : -Travelling.NUDGE;
+      Conditions next = family.apply(position(point) + nudge);
+      double[] moved =
+          new Travelling(next, n, next.length(Travelling.speed(point))).residual(point);
       Arrays.setAll(byPosition, row -> (moved[row] - residual[row]) / nudge);
     }
     double[][] rows = {
@@ -183,8 +199,7 @@ final class Newton {
         tangent
             ? forwards(new double[residual.length + 2])
             : Arrays.copyOf(residual, residual.length + 2);
-    Travelling.Change change =
-        here.solve(point, byPosition, rows, right, SHIFT * pace.at(Travelling.speed(point)));
+    Travelling.Change change = here.solve(point, byPosition, rows, right, SHIFT * rate(point));
     if (!tangent && Arrays.equals(direction, forwards(point))) {
       change.values()[point.length - 1] = 0;
     }

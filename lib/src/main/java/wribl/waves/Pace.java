@@ -1,33 +1,80 @@
 package wribl.waves;
 
+import java.util.Comparator;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
 import wribl.cases.Case;
 import wribl.solver.internal.Dispersion;
 
-/**
- * A rate at which things happen: a wave passing, and the flat film growing or decaying.
- *
- * @param growth the flat film's fastest rate at the wavenumber k; NaN if it has none
- */
-record Pace(double k, double growth, double ofFlatFilm) {
-  static Pace of(Case setup) {
-    double k = 2 * Math.PI / setup.length();
-    return setup
-        .start()
-        .steadyFlow()
-        .map(flow -> new Dispersion(setup.system(), flow::valueOf))
-        .map(
-            flat ->
-                new Pace(
-                    k, growth(flat, k), Math.abs(growth(flat, k)) + Math.abs(growth(flat, k / 2))))
-        .orElse(new Pace(k, Double.NaN, k));
+/** The rates at which things happen: a wave passing, and the flat film growing or decaying. */
+final class Pace {
+  /** Neighbouring lengths in a scan differ by this factor. */
+  private static final double FINELY = 1.1;
+
+  private static final int SCAN = 100;
+
+  private final Optional<Dispersion> flat;
+
+  Pace(Case setup) {
+    flat = setup.start().steadyFlow().map(flow -> new Dispersion(setup.system(), flow::valueOf));
   }
 
-  /** For a wave of this speed. */
-  double at(double speed) {
-    return 4 * k * Math.abs(speed) + ofFlatFilm;
+  /** For a wave of this length and speed. */
+  double at(double length, double speed) {
+    double k = 2 * Math.PI / length;
+    double ofFlatFilm = Math.abs(growth(length)) + Math.abs(growth(2 * length));
+    return 4 * k * Math.abs(speed) + (flat.isPresent() ? ofFlatFilm : k);
   }
 
-  private static double growth(Dispersion flat, double k) {
-    return flat.rates(k).stream().mapToDouble(rate -> rate.getReal()).max().orElse(Double.NaN);
+  /** The flat film's greatest growth rate at a wavelength; NaN if there is no flat film. */
+  double growth(double length) {
+    return rate(length).getReal();
+  }
+
+  /** The speed of that disturbance. */
+  private double speed(double length) {
+    return -rate(length).getImaginary() * length / (2 * Math.PI);
+  }
+
+  /** The wavelength that grows fastest, of those up to a length; that length if none grows. */
+  double fastest(double longest) {
+    double best = longest;
+    double most = 0;
+    for (int i = 0; i < SCAN; i++) {
+      double length = longest / Math.pow(FINELY, i);
+      double growth = growth(length);
+      if (growth > most) {
+        most = growth;
+        best = length;
+      }
+    }
+    return best;
+  }
+
+  /** The wavelength of the flat film's disturbance of a period, which must travel. */
+  double lengthOf(double period) {
+    double length = period;
+    for (int i = 0; i < SCAN; i++) {
+      length = Math.sqrt(length * period * Math.abs(speed(length)));
+      if (!(length > 1e-9 * period)) {
+        throw Search.none("no disturbance of the flat film travels with this inlet.period");
+      }
+    }
+    return length;
+  }
+
+  /** How fast the flat film's growing disturbances oscillate in a wave's frame, generously. */
+  double highestFrequency(double length, double speed) {
+    double shortest = fastest(length) / 2;
+    double slip = Math.max(Math.abs(speed - speed(shortest)), Math.abs(speed - speed(length)));
+    return flat.isPresent() ? 3 * Math.PI * slip / shortest : 0;
+  }
+
+  private Complex rate(double length) {
+    return flat.flatMap(
+            waves ->
+                waves.rates(2 * Math.PI / length).stream()
+                    .max(Comparator.comparingDouble(Complex::getReal)))
+        .orElse(Complex.NaN);
   }
 }

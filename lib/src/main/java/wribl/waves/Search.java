@@ -1,6 +1,8 @@
 package wribl.waves;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
@@ -13,68 +15,135 @@ import wribl.run.Summary;
 import wribl.support.ComputationException;
 import wribl.support.StoppedException;
 
-/** Simulates a case, and tries Newton's method on it at ever longer intervals. */
+/** Simulates a periodic case, and tries Newton's method on it at ever longer intervals. */
 final class Search {
   /** The simulation gives up after this many of the flat film's growth times. */
   private static final double PATIENCE = 400;
 
+  /** Or after this many steps times points, which unlike seconds is the same on every machine. */
+  static final double MOST_WORK = 4e6;
+
+  /** A flow has reached a wave if its extremes miss by less than this share of the height. */
+  private static final double CLOSE = 0.05;
+
+  /** A flow that misses by this share still hovers about the wave. */
+  private static final double NEAR = 0.2;
+
   private static final int OUTPUTS = 2000;
 
-  private final Case setup;
+  static final String NONE = "no travelling wave was found: ";
+
+  private final Conditions conditions;
+  private final double growth;
+  private final double end;
+  private final Simulation simulation;
   private @Nullable Snapshot latest;
+  private @Nullable Wave found;
+  private @Nullable Snapshot looked;
+  private boolean steady;
 
   Search(Case setup) {
-    this.setup = setup;
+    conditions = Conditions.of(setup);
+    growth = new Pace(setup).growth(setup.length());
+    end = Math.max(setup.settings().endTime(), growth > 0 ? PATIENCE / growth : 0);
+    simulation =
+        new Simulation(
+            unprobed(setup)
+                .with(Map.of("run.end_time", end, "run.output_interval", end / OUTPUTS)));
   }
 
-  Wave run() {
-    double growth = Pace.of(setup).growth();
-    double end = Math.max(setup.settings().endTime(), growth > 0 ? PATIENCE / growth : 0);
-    Simulation simulation =
-        new Simulation(
-            setup.with(Map.of("run.end_time", end, "run.output_interval", end / OUTPUTS)));
-    Optional<Wave> found = Optional.empty();
+  /** Probes belong to the user's own length and end time. */
+  static Case unprobed(Case setup) {
+    return setup.without("run.probe_interval").without("run.probes");
+  }
+
+  /**
+   * The stable wave that the flow reaches or, failing that, one that it stays near.
+   *
+   * @param spaces whether to try evenly spaced humps too, for a flow whose own only drift
+   */
+  Wave run(double mostWork, boolean spaces) {
     double due = end / 100;
+    double work = 0;
+    boolean going = true;
     try (Progress progress = Progress.start("seeking a wave")) {
-      for (boolean going = true; going; simulation.report(progress)) {
+      for (; going && work < mostWork; simulation.report(progress)) {
         going = simulation.step(snapshot -> latest = snapshot);
-        Snapshot guess = latest;
-        if (!going && simulation.summary().stopReason() != StopReason.END_TIME) {
-          break;
-        } else if (guess != null && (guess.time() >= due || !going)) {
-          due = 1.4 * guess.time();
-          Optional<Wave> wave = Wave.attempt(setup, guess);
-          if (wave.isPresent() && isNear(wave.get().last(), guess) && wave.get().stable()) {
-            return wave.get();
+        Snapshot flow = latest;
+        if (flow == null || (!going && simulation.summary().stopReason() != StopReason.END_TIME)) {
+          continue;
+        }
+        work += flow.points();
+        if (flow.time() >= due || !going || work >= mostWork) {
+          due = 1.4 * flow.time();
+          steady = looked != null && isWithin(CLOSE, looked, flow);
+          looked = flow;
+          Wave.attempt(conditions, flow).filter(this::isNew).ifPresent(wave -> found = wave);
+          if (found != null && isWithin(CLOSE, found.last(), flow) && found.isKnownStable()) {
+            return found;
           }
-          found = wave.isPresent() ? wave : found;
         }
       }
     }
-    Summary summary = simulation.summary();
-    if (summary.stopReason() == StopReason.INTERRUPTED) {
-      throw new StoppedException();
+    if (!going) {
+      requireEnded(simulation.summary());
     }
-    return found.orElseThrow(
-        () -> new ComputationException("no travelling wave was found: " + cause(summary, growth)));
+    Snapshot flow = Objects.requireNonNull(latest);
+    return Optional.ofNullable(found)
+        .filter(wave -> isWithin(NEAR, wave.last(), flow))
+        .or(() -> spaces && steady ? spacedEvenly(flow) : Optional.empty())
+        .orElseThrow(() -> none(unsettled(flow, spaces)));
+  }
+
+  private Optional<Wave> spacedEvenly(Snapshot flow) {
+    int humps = Humps.count(flow.d());
+    try {
+      return Optional.ofNullable(humps > 1 ? OneHump.find(conditions, humps) : null)
+          .filter(wave -> isWithin(CLOSE, wave.last(), flow));
+    } catch (ComputationException noSuchTrain) {
+      return Optional.empty();
+    }
+  }
+
+  /** A wave that is met again keeps its eigenvalues. */
+  private boolean isNew(Wave wave) {
+    return found == null || !isWithin(1e-4, found.last(), wave.last());
   }
 
   /** Newton's method may leap to a wave that this simulation would never reach. */
-  private static boolean isNear(Snapshot wave, Snapshot guess) {
-    double miss = Math.abs(wave.dMin() - guess.dMin()) + Math.abs(wave.dMax() - guess.dMax());
-    return miss < 0.05 * (wave.dMax() - wave.dMin());
+  private static boolean isWithin(double share, Snapshot shape, Snapshot flow) {
+    double miss = Math.abs(shape.dMin() - flow.dMin()) + Math.abs(shape.dMax() - flow.dMax());
+    return miss < share * (shape.dMax() - shape.dMin());
   }
 
-  private static String cause(Summary summary, double growth) {
+  private String unsettled(Snapshot flow, boolean advises) {
+    double[] first = conditions.setup().initial().d(flow.points());
+    var start = Arrays.stream(first).summaryStatistics();
+    if (growth <= 0 && flow.dMax() - flow.dMin() <= start.getMax() - start.getMin() + 1e-9) {
+      return "the flat film is stable at this film.length";
+    }
+    return "the film has not settled at t = "
+        + Digits.of(flow.time(), 4)
+        + ", where d is from "
+        + Digits.of(flow.dMin(), 4)
+        + " to "
+        + Digits.of(flow.dMax(), 4)
+        + (advises ? "; ask for a number of humps to get a wave that may be unstable" : "");
+  }
+
+  private static void requireEnded(Summary summary) {
     String when = " at t = " + Digits.of(summary.finalTime(), 4);
-    return switch (summary.stopReason()) {
-      case PLUG -> "the film plugs" + when;
-      case DRY_OUT -> "the film dries out" + when + "; a [precursor] would prevent that";
-      case END_TIME ->
-          !(growth <= 0)
-              ? "the film has not settled" + when
-              : "the flat film is stable at this film.length";
-      default -> "the simulation failed" + when + ". " + summary.message();
-    };
+    switch (summary.stopReason()) {
+      case END_TIME -> {}
+      case INTERRUPTED -> throw new StoppedException();
+      case PLUG -> throw none("the film plugs" + when);
+      case DRY_OUT ->
+          throw none("the film dries out" + when + "; a [precursor] would prevent that");
+      default -> throw none("the simulation failed" + when + ". " + summary.message());
+    }
+  }
+
+  static ComputationException none(String cause) {
+    return new ComputationException(NONE + cause);
   }
 }

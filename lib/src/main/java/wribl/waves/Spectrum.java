@@ -8,8 +8,6 @@ import java.util.function.Consumer;
 import org.hipparchus.complex.Complex;
 import wribl.solver.Vectors;
 import wribl.solver.internal.Lines;
-import wribl.support.ComputationException;
-import wribl.support.Matrices;
 
 /**
  * The leading eigenvalues of a wave, by Arnoldi's method on the stepper's own solver, (shift -
@@ -17,11 +15,19 @@ import wribl.support.Matrices;
  * zero.
  */
 final class Spectrum {
-  private static final int MOST_VECTORS = 800;
+  private static final int FEWEST_VECTORS = 30;
+  private static final int MOST_VECTORS = 700;
+  private static final int MOST_ENTRIES = 25_000_000;
   private static final int LEADING = 8;
 
-  /** An estimate this many shifts away that has not settled is a blend of strongly damped modes. */
-  private static final double FAR = 1e3;
+  /** The error that a settled rate may have, over the shift. */
+  private static final double SETTLED = 1e-8;
+
+  /** An estimate this many shifts away that has not settled is a blend of damped modes. */
+  private static final double FAR = 20;
+
+  /** A rate, and the error that Arnoldi's residual gives it. */
+  private record Estimate(Complex rate, double error) {}
 
   private final double shift;
   private final Krylov space;
@@ -47,39 +53,55 @@ final class Spectrum {
     space = new Krylov(grid::solve, projection, start);
   }
 
-  /** Greatest real part first. Those within some multiples of the shift are found most surely. */
-  static List<Complex> leading(Lines grid, double[] state, double speed, double shift) {
+  /**
+   * Greatest real part first; none if the first does not settle. Rates settle from zero outwards,
+   * and all that could lead must have done so up to a frequency, and well past the leading one.
+   */
+  static List<Complex> leading(
+      Lines grid, double[] state, double speed, double shift, double frequency) {
     Spectrum spectrum = new Spectrum(grid, state, speed, shift);
-    for (int size = Math.min(30 + grid.points() / 3, 200); size <= MOST_VECTORS; size *= 2) {
-      List<Complex> fewer = spectrum.estimates(size * 4 / 5);
-      List<Complex> all = spectrum.estimates(size);
+    int most = Math.min(MOST_VECTORS, MOST_ENTRIES / state.length);
+    for (int size = FEWEST_VECTORS; size <= most; size += size / 2) {
+      List<Estimate> all = spectrum.estimates(size);
       List<Complex> settled =
-          all.stream().filter(s -> spectrum.exhausted() || spectrum.isAmong(s, fewer)).toList();
+          all.stream().filter(spectrum::isSettled).map(Estimate::rate).limit(LEADING).toList();
       if (!settled.isEmpty()
-          && all.stream()
-              .noneMatch(
-                  s ->
-                      s.norm() < FAR * shift
-                          && s.getReal() > Math.max(settled.get(0).getReal(), 0))) {
-        return settled.subList(0, Math.min(LEADING, settled.size()));
+          && (settled.size() == LEADING || spectrum.exhausted())
+          && all.stream().noneMatch(other -> spectrum.mayLead(other, settled.get(0), frequency))) {
+        return settled;
       }
     }
-    throw new ComputationException("the leading eigenvalue of the wave did not settle");
+    return List.of();
   }
 
-  private boolean isAmong(Complex rate, List<Complex> others) {
-    return others.stream()
-        .anyMatch(s -> s.subtract(rate).norm() < 1e-4 * rate.norm() + 1e-7 * shift);
+  private boolean isSettled(Estimate estimate) {
+    return estimate.error < SETTLED * shift || exhausted();
   }
 
-  private List<Complex> estimates(int wanted) {
+  private boolean mayLead(Estimate other, Complex first, double frequency) {
+    double reach = Math.max(Math.max(shift, frequency), 2 * first.norm());
+    double growth = other.rate.getReal();
+    return !isSettled(other)
+        && (other.rate.norm() < reach
+            ? growth + 3 * other.error > first.getReal()
+            : other.rate.norm() < FAR * shift && growth > Math.max(first.getReal(), 0));
+  }
+
+  private List<Estimate> estimates(int wanted) {
     while (space.size() < wanted && !exhausted()) {
       space.grow();
     }
-    return Matrices.eigenvalues(space.hessenberg(Math.min(wanted, space.size()))).stream()
+    double[][] matrix = space.hessenberg();
+    return Hessenberg.eigenvalues(space.hessenberg()).stream()
         .filter(inverse -> inverse.norm() * shift > 1e-8)
-        .map(inverse -> inverse.reciprocal().negate().add(shift))
-        .sorted(Comparator.comparingDouble(rate -> -rate.getReal()))
+        .map(
+            inverse ->
+                new Estimate(
+                    inverse.reciprocal().negate().add(shift),
+                    space.remainder()
+                        * Hessenberg.lastEntry(matrix, inverse)
+                        / (inverse.norm() * inverse.norm())))
+        .sorted(Comparator.comparingDouble(estimate -> -estimate.rate.getReal()))
         .toList();
   }
 

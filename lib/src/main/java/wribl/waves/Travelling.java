@@ -2,42 +2,36 @@ package wribl.waves;
 
 import java.util.Arrays;
 import java.util.List;
-import wribl.cases.Case;
+import wribl.cases.Profile;
 import wribl.solver.Periodic;
 import wribl.solver.Vectors;
 import wribl.solver.internal.Lines;
 import wribl.system.internal.FieldSystem.Unknown;
 
 /**
- * The conditions for a state of one case to stand still in a moving frame. A point is that state,
- * with its lead divided by the start's mean, and then the speed and the position in a family.
+ * The equations for a state to stand still in a moving frame, and to meet its conditions. A point
+ * is that state, with its lead in the conditions' unit, and then the speed and the position in a
+ * family.
  */
 final class Travelling {
   private static final double TOLERANCE = 1e-11;
   private static final int MOST_PRODUCTS = 300;
 
-  private final Case setup;
+  /** The relative step of a difference that stands for a derivative. */
+  static final double NUDGE = 1e-6;
+
+  private final Conditions conditions;
   private final Lines grid;
   private final List<Unknown> kept;
-  private final double[] means;
-  private final double meanLead;
 
-  Travelling(Case setup, int points) {
-    this.setup = setup;
-    grid = Lines.of(setup, points);
-    kept =
-        grid.system().fields().stream().filter(field -> field.kept() && field.evolves()).toList();
-    Lines fine = Lines.of(setup, 4 * setup.initial().minimumPoints());
-    double[] start = fine.unsettled(setup.start().columns(fine.points()));
-    means =
-        kept.stream()
-            .mapToDouble(field -> Periodic.mean(fine.layout().part(field, start)))
-            .toArray();
-    meanLead = Periodic.mean(Arrays.copyOf(start, fine.points()));
+  Travelling(Conditions conditions, int points, double length) {
+    this.conditions = conditions;
+    grid = conditions.grid(points, length);
+    kept = Conditions.kept(conditions.periodic());
   }
 
-  Case setup() {
-    return setup;
+  Conditions conditions() {
+    return conditions;
   }
 
   Lines grid() {
@@ -62,31 +56,42 @@ final class Travelling {
     return sliding;
   }
 
-  /** The point for a state, at the start of its family. */
-  double[] point(double[] state) {
-    double[] point = Arrays.copyOf(state, state.length + 2);
-    boolean keepsLead = grid.system().lead().kept();
-    scaleLead(
-        point, 1 / (keepsLead ? Periodic.mean(Arrays.copyOf(state, grid.points())) : meanLead));
-    point[state.length] = grid.bestFrame(0, state);
+  /** The point for a profile that travels at a speed, at the start of its family. */
+  double[] point(Profile profile, double speed) {
+    double[] point = Arrays.copyOf(grid.state(0, profile), grid.getDimension() + 2);
+    scaleLead(point, 1 / conditions.unit());
+    point[point.length - 2] = speed;
+    return point;
+  }
+
+  /** The same with a guess at the speed, and with the volume that the conditions give, if any. */
+  double[] guess(Profile profile) {
+    double[] point = point(profile, 0);
+    double speed = grid.bestFrame(0, state(point));
+    point[point.length - 2] =
+        conditions.timed() ? Math.copySign(profile.length() / conditions.span(), speed) : speed;
+    if (conditions.held().contains(grid.system().lead().variable())) {
+      scaleLead(point, 1 / Periodic.mean(Arrays.copyOf(point, grid.points())));
+    }
     return point;
   }
 
   double[] state(double[] point) {
     double[] state = Arrays.copyOf(point, grid.getDimension());
-    scaleLead(state, meanLead);
+    scaleLead(state, conditions.unit());
     return state;
   }
 
-  /** The rates in the frame, and then each kept field's mean less the start's. */
+  /** The rates in the frame, and then by how much each held mean is too large. */
   double[] residual(double[] point) {
     double[] state = state(point);
     double[] rates = new double[state.length];
     grid.frameSpeed(speed(point));
     grid.rates(0, state, rates);
     double[] residual = Arrays.copyOf(rates, state.length + kept.size());
+    double[] means = conditions.means(grid, state);
     for (int j = 0; j < means.length; j++) {
-      residual[state.length + j] = Periodic.mean(grid.layout().part(kept.get(j), state)) - means[j];
+      residual[state.length + j] = means[j] - conditions.values().get(j);
     }
     return residual;
   }
@@ -113,7 +118,9 @@ final class Travelling {
     grid.linearise(0, state, new double[size]);
     grid.factor(1 / shift);
     double[][] borders = new double[2 + kept.size()][size];
-    borders[0] = sliding(grid, state);
+    double[] bySpeed = bySpeed(point);
+    double[] means = conditions.means(grid, state);
+    borders[0] = Arrays.copyOf(bySpeed, size);
     borders[1] = Arrays.copyOf(byPosition, size);
     double[] scales = new double[borders.length];
     for (int b = 0; b < borders.length; b++) {
@@ -145,9 +152,11 @@ final class Travelling {
               for (int b = 0; b < borders.length; b++) {
                 Vectors.add(product, -scales[b] * vector[size + b], borders[b]);
               }
+              double[] byState = changeInMeans(state, means, vector);
               for (int j = 0; j < kept.size(); j++) {
                 vector[size + j] =
-                    Periodic.mean(grid.layout().part(kept.get(j), vector))
+                    byState[j]
+                        + bySpeed[size + j] * change[size]
                         + byPosition[size + j] * change[size + 1];
               }
               vector[vector.length - 2] = Vectors.dot(rows[0], change);
@@ -164,10 +173,32 @@ final class Travelling {
     return new Change(change(solution, scales), drift);
   }
 
+  /** The derivative of the residual by the speed, which stretches a wave of a given period. */
+  private double[] bySpeed(double[] point) {
+    double[] slope = Arrays.copyOf(sliding(grid, state(point)), point.length - 2 + kept.size());
+    if (conditions.timed()) {
+      double longer = grid.mesh().length() * (1 + NUDGE);
+      double[] change = new Travelling(conditions, grid.points(), longer).residual(point);
+      Vectors.add(change, -1, residual(point));
+      Vectors.add(slope, 1 / (NUDGE * speed(point)), change);
+    }
+    return slope;
+  }
+
+  /** The derivative of the held means along a direction; a flux need not be linear. */
+  private double[] changeInMeans(double[] state, double[] means, double[] direction) {
+    double step = NUDGE * Math.sqrt(Vectors.dot(state, state) / Vectors.dot(direction, direction));
+    double[] moved = state.clone();
+    Vectors.add(moved, step, direction);
+    double[] change = conditions.means(grid, moved);
+    Arrays.setAll(change, j -> (change[j] - means[j]) / step);
+    return change;
+  }
+
   private double[] change(double[] solution, double[] scales) {
     int size = grid.getDimension();
     double[] change = Arrays.copyOf(solution, size + 2);
-    scaleLead(change, 1 / meanLead);
+    scaleLead(change, 1 / conditions.unit());
     change[size] *= scales[0];
     change[size + 1] *= scales[1];
     return change;

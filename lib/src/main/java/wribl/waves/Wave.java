@@ -1,5 +1,6 @@
 package wribl.waves;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,70 +10,105 @@ import wribl.cases.Case;
 import wribl.cases.Profile;
 import wribl.notebook.Digits;
 import wribl.notebook.Displayable;
+import wribl.problem.Layer;
 import wribl.run.Snapshot;
 import wribl.run.internal.Truncation;
+import wribl.solver.Periodic;
 import wribl.solver.internal.Gauge;
 import wribl.support.ComputationException;
+import wribl.support.InputException;
 
 /**
  * A wave that travels without changing its shape or, at speed zero, a static collar. It has the
- * period and the volume of its case. As {@code film.from_run} it starts a simulation.
+ * length and the volume of its case or, with an inlet, the flat film's mean flow rate and any
+ * period of the forcing. As {@code film.from_run} it starts a simulation.
  */
 public final class Wave implements Displayable, Profile.History {
   /** A growth rate below this fraction of the flow's own rate is not told from zero. */
   private static final double NEUTRAL = 1e-7;
 
-  private final Case setup;
+  private static final int MOST_HUMPS = 500;
+
+  private final Conditions conditions;
   private final double[] point;
   private final Snapshot profile;
   private final double spatialError;
-  private final String note;
   private @Nullable List<Complex> eigenvalues;
 
   Wave(Newton newton, double[] point) {
-    Travelling equations = newton.equations(Newton.position(point), newton.points(point));
-    setup = equations.setup();
+    Travelling equations = newton.equations(point);
+    conditions = equations.conditions();
     this.point = point.clone();
     this.point[point.length - 1] = 0;
     double[] state = equations.state(point);
     profile = Snapshot.of(equations.grid(), 0, state, 0);
-    Gauge gauge = new Gauge(setup, equations.grid());
+    Gauge gauge = new Gauge(conditions.periodic(), equations.grid());
     gauge.measure(state);
     spatialError = gauge.spatialError();
-    note = Truncation.caution(setup, gauge.steepest());
   }
 
-  /** The wave towards which the case evolves: it is simulated until Newton's method takes hold. */
+  /**
+   * The wave towards which the case evolves: it is simulated until Newton's method takes hold. With
+   * an inlet it is the wave of one hump.
+   */
   public static Wave find(Case setup) {
-    requireSteady(setup);
-    return new Search(setup).run();
+    return setup.inlet().isPresent()
+        ? find(setup, 1)
+        : new Search(setup).run(Search.MOST_WORK, true);
+  }
+
+  /** The wave of this many equal humps, be it stable or not, whatever the case starts from. */
+  public static Wave find(Case setup, int humps) {
+    if (humps < 1 || humps > MOST_HUMPS) {
+      throw new InputException("the number of humps is from 1 to " + MOST_HUMPS + ", not " + humps);
+    }
+    return OneHump.find(Conditions.of(setup), humps);
   }
 
   /** The wave of a case that Newton's method reaches from a guess, be it stable or not. */
   public static Wave near(Case setup, Profile guess) {
-    requireSteady(setup);
-    return attempt(setup, guess)
+    return attempt(Conditions.of(setup), guess)
         .orElseThrow(
             () -> new ComputationException("Newton's method found no wave near this guess"));
   }
 
-  static Optional<Wave> attempt(Case setup, Profile guess) {
-    int fixed = setup.settings().points();
-    int n = Newton.odd(fixed > 0 ? fixed : guess.d().length);
-    Newton newton = new Newton(position -> setup);
-    Travelling equations = newton.equations(0, n);
-    double[] start = equations.point(equations.grid().state(0, guess));
+  static Optional<Wave> attempt(Conditions conditions, Profile guess) {
+    int n = conditions.points(guess.d().length);
+    double length = conditions.timed() ? guess.length() : conditions.span();
+    double[] start = new Travelling(conditions, n, length).guess(guess);
+    Newton newton = new Newton(position -> conditions);
     return newton.resolve(start, Newton.forwards(start)).map(found -> new Wave(newton, found));
   }
 
   /** The branch through this wave as a case key goes to a value, round any folds on the way. */
   public Branch follow(String key, double to) {
-    return new Continuation(setup, setup.key(key), to).from(point);
+    return follow(setup().key(key), to, false);
+  }
+
+  /** The same, but it ends at its first fold, if it has one. */
+  public Branch followToFold(String key, double to) {
+    return follow(setup().key(key), to, true);
   }
 
   /** The case whose wave it is. */
   public Case setup() {
-    return setup;
+    return conditions.setup();
+  }
+
+  /** Its period in z. */
+  public double length() {
+    return profile.length();
+  }
+
+  /** The mean over z of the thickness of layer a. */
+  public double meanThickness() {
+    double wall = setup().problem().boundaryOf(Layer.A).positionAt(setup().parameters());
+    return Math.abs(Periodic.mean(profile.d()) - wall);
+  }
+
+  /** How often in its length d rises and falls by more than half of its whole range. */
+  public int humps() {
+    return Humps.count(profile.d());
   }
 
   /** Its speed along z. */
@@ -93,26 +129,30 @@ public final class Wave implements Displayable, Profile.History {
 
   /** What else its reader should know, such as that the curvature matters; often empty. */
   public String note() {
-    return note;
+    double[] slope = Periodic.derivative(profile.d(), length(), 1);
+    return Truncation.caution(setup(), Arrays.stream(slope).map(Math::abs).max().orElse(0));
   }
 
-  /** The rates of its least damped disturbances of the same period and volume, in its own frame. */
-  public synchronized List<Complex> eigenvalues() {
-    if (eigenvalues == null) {
-      Travelling equations = new Travelling(setup, profile.points());
-      eigenvalues = Spectrum.leading(equations.grid(), equations.state(point), speed(), rate());
+  /**
+   * The rates of its least damped disturbances of the same length and volume, in its own frame.
+   * Throws if the leading one does not settle.
+   */
+  public List<Complex> eigenvalues() {
+    if (spectrum().isEmpty()) {
+      throw new ComputationException(
+          "the leading eigenvalue of the wave did not settle, so its stability is unknown");
     }
-    return eigenvalues;
+    return spectrum();
   }
 
-  /** The greatest real part of its eigenvalues. */
+  /** The greatest real part of its eigenvalues; NaN if that does not settle. */
   public double growthRate() {
-    return eigenvalues().get(0).getReal();
+    return spectrum().isEmpty() ? Double.NaN : spectrum().get(0).getReal();
   }
 
-  /** Whether no disturbance of the same period grows. */
+  /** Whether no disturbance of the same length grows. Throws if that is unknown. */
   public boolean stable() {
-    return growthRate() < NEUTRAL * rate();
+    return eigenvalues().get(0).getReal() < NEUTRAL * rate();
   }
 
   @Override
@@ -123,22 +163,49 @@ public final class Wave implements Displayable, Profile.History {
   @Override
   public String toString() {
     double speed = Math.abs(speed()) < NEUTRAL * rate() ? 0 : speed();
-    return (stable() ? "A stable" : "An unstable")
+    String note = note();
+    return (spectrum().isEmpty() ? "A" : stable() ? "A stable" : "An unstable")
         + " wave of speed "
         + Digits.of(speed, 6)
-        + ", with d from "
+        + (humps() > 1 ? ", with " + humps() + " humps and d from " : ", with d from ")
         + Digits.of(profile.dMin(), 6)
         + " to "
         + Digits.of(profile.dMax(), 6)
+        + (spectrum().isEmpty() ? ", whose stability is unknown" : "")
         + (note.isEmpty() ? "." : ". " + note);
   }
 
-  private double rate() {
-    return Pace.of(setup).at(speed());
+  boolean isKnownStable() {
+    return !spectrum().isEmpty() && stable();
   }
 
-  private static void requireSteady(Case setup) {
-    setup.driving().requireSteady("a travelling wave");
-    setup.system().requireAutonomous("a travelling wave");
+  private Branch follow(String key, double to, boolean stopsAtFold) {
+    Case setup = setup();
+    double from = setup.number(key);
+    if (setup.with(key, to).number(key) == from) {
+      throw new InputException(key + " is " + to + " already");
+    }
+    return new Continuation(
+            position -> Conditions.of(setup.with(key, from * (1 - position) + to * position)),
+            stopsAtFold)
+        .from(point, key, wave -> Digits.of(wave.setup().number(key), 4));
+  }
+
+  private synchronized List<Complex> spectrum() {
+    if (eigenvalues == null) {
+      Travelling equations = new Travelling(conditions, profile.points(), length());
+      eigenvalues =
+          Spectrum.leading(
+              equations.grid(),
+              equations.state(point),
+              speed(),
+              rate(),
+              new Pace(conditions.periodic()).highestFrequency(length(), speed()));
+    }
+    return eigenvalues;
+  }
+
+  private double rate() {
+    return new Pace(conditions.periodic()).at(length(), speed());
   }
 }

@@ -45,6 +45,7 @@ class MainTest {
           stability fibre --omega 0.5,-1|omega:
           stability fibre|just one of --k
           stability fibre --k 1 --absolute|just one of --k
+          wave fibre --humps 0|humps
           sweep s.toml --out DIR --shard 1|--shard
           compare DIR DIR|coefficient files
           """)
@@ -84,6 +85,17 @@ class MainTest {
     assertEquals(0, execute("wave DIR/c.toml --out DIR/wave").status);
     double speed = Double.parseDouble(Json.read(folder.resolve("wave/wave.json")).get("speed"));
     assertClose(speed, SavedRun.load(folder.resolve("run")).waveSpeed(), 1e-4);
+  }
+
+  @Test
+  void aWaveHasTheHumpsThatAreAskedFor() {
+    TextFiles.write(
+        folder.resolve("c.toml"), Case.load("falling-film").with("film.length", 70).toString());
+    assertEquals(0, execute("wave DIR/c.toml --humps 2 --out DIR/wave").status);
+    var wave = Json.read(folder.resolve("wave/wave.json"));
+    assertEquals("2", wave.get("humps"));
+    assertClose(70, Double.parseDouble(wave.get("length")), 1e-12);
+    assertClose(1, Double.parseDouble(wave.get("mean_thickness")), 1e-8);
   }
 
   @Test

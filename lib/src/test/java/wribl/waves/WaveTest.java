@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wribl.Expect.assertClose;
 import static wribl.run.Simulation.simulate;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -77,6 +78,9 @@ class WaveTest {
     assertEquals(0, fold.growthRate(), 1e-3);
     int index = branch.waves().indexOf(fold);
     assertTrue(branch.waves().get(index - 1).stable() && !branch.waves().get(index + 1).stable());
+    Branch stopped = branch.waves().get(0).followToFold("film.d0", 0.86);
+    assertEquals(List.of(stopped.last()), stopped.folds());
+    assertEquals(fold.setup().d0(), stopped.last().setup().d0(), 1e-9);
     Case lasting = setup.with(Map.of("run.end_time", 3000, "run.output_interval", 3000));
     assertEquals(
         StopReason.END_TIME,

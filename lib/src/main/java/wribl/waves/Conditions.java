@@ -1,0 +1,149 @@
+package wribl.waves;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import wribl.cases.Case;
+import wribl.solver.Periodic;
+import wribl.solver.internal.Lines;
+import wribl.solver.internal.Mesh;
+import wribl.support.InputException;
+import wribl.system.internal.Description;
+import wribl.system.internal.FieldSystem;
+import wribl.system.internal.FieldSystem.Unknown;
+import wribl.system.internal.Node;
+import wribl.system.internal.UniformFlow;
+
+/**
+ * What picks one wave from those of a case's equations: its span, and a mean for each field that
+ * the equations keep.
+ *
+ * @param setup as its user gave it
+ * @param periodic the case whose periodic equations the wave solves
+ * @param span the wave's length or, if it is timed, its period
+ * @param fixedPoints of its grid; 0 if they are chosen
+ * @param held for each kept field, the expression whose mean is given
+ * @param values those means
+ * @param unit the size of the lead
+ */
+record Conditions(
+    Case setup,
+    Case periodic,
+    double span,
+    boolean timed,
+    int fixedPoints,
+    List<Node> held,
+    List<Double> values,
+    double unit) {
+  private static final int FEWEST_POINTS = 16;
+
+  static Conditions of(Case setup) {
+    setup.driving().requireSteady("a travelling wave");
+    setup.system().requireAutonomous("a travelling wave");
+    return setup.inlet().map(inlet -> open(setup, inlet.period())).orElseGet(() -> closed(setup));
+  }
+
+  static List<Unknown> kept(Case setup) {
+    return setup.system().fields().stream()
+        .filter(field -> field.kept() && field.evolves())
+        .toList();
+  }
+
+  double length(double speed) {
+    return timed ? span * Math.abs(speed) : span;
+  }
+
+  /** The points to solve on first, for a guess that has this many. */
+  int points(int ofGuess) {
+    return Newton.odd(fixedPoints > 0 ? fixedPoints : ofGuess);
+  }
+
+  Lines grid(int points, double length) {
+    return grid(periodic, points, length);
+  }
+
+  /** The mean of each held expression in a state. */
+  double[] means(Lines grid, double[] state) {
+    var reading = grid.reading(held).at(0, state);
+    return held.stream().mapToDouble(node -> Periodic.mean(reading.values(node))).toArray();
+  }
+
+  /** Those of each of this many equal parts of the wave. */
+  Conditions part(int parts) {
+    int fewer = fixedPoints == 0 ? 0 : Math.max(FEWEST_POINTS, fixedPoints / parts);
+    return new Conditions(setup, periodic, span / parts, timed, fewer, held, values, unit);
+  }
+
+  /** A family that leads from those which another wave of the same equations meets, to these. */
+  DoubleFunction<Conditions> from(Wave other) {
+    Lines grid = grid(other.last().points(), other.length());
+    double[] means = means(grid, grid.state(0, other.last()));
+    double first = timed ? other.length() / Math.abs(other.speed()) : other.length();
+    return position -> {
+      Double[] between = new Double[means.length];
+      Arrays.setAll(between, j -> values.get(j) + (1 - position) * (means[j] - values.get(j)));
+      double reached = span * Math.pow(first / span, 1 - position);
+      return new Conditions(
+          setup, periodic, reached, timed, fixedPoints, held, List.of(between), unit);
+    };
+  }
+
+  /** Each kept field has the mean of the case's start. */
+  private static Conditions closed(Case setup) {
+    Lines fine = grid(setup, 4 * setup.initial().minimumPoints(), setup.length());
+    double[] start = fine.unsettled(setup.start().columns(fine.points()));
+    List<Unknown> kept = kept(setup);
+    return new Conditions(
+        setup,
+        setup,
+        setup.length(),
+        false,
+        setup.settings().points(),
+        kept.stream().map(Unknown::variable).toList(),
+        kept.stream().map(field -> Periodic.mean(fine.layout().part(field, start))).toList(),
+        Periodic.mean(Arrays.copyOf(start, fine.points())));
+  }
+
+  /** Each kept field has the mean flux of the flat film, which is what an inlet feeds. */
+  private static Conditions open(Case setup, OptionalDouble period) {
+    Case periodic = setup;
+    if (setup.problem().layers().size() == 2) {
+      Node total = setup.system().description().columns().get(Description.TOTAL_FLOW_RATE);
+      double fed = setup.start().uniformFlow().valueOf(Objects.requireNonNull(total));
+      periodic = setup.with("driving.flow_rate", fed);
+    }
+    FieldSystem system = periodic.system();
+    UniformFlow flat = periodic.start().uniformFlow();
+    List<Node> fluxes = kept(periodic).stream().map(field -> flux(system, field)).toList();
+    return new Conditions(
+        setup,
+        periodic,
+        period.orElse(setup.length()),
+        period.isPresent(),
+        // With a period, run.points are those of a plate of another length.
+        period.isPresent() ? 0 : setup.settings().points(),
+        fluxes.stream().map(system::computed).toList(),
+        fluxes.stream().map(flat::valueOf).toList(),
+        flat.valueOf(system.lead().variable()));
+  }
+
+  private static Node flux(FieldSystem system, Unknown field) {
+    String name = field.variable().name();
+    return system.description().equations().stream()
+        .flatMap(equation -> Description.Law.of(field.variable(), equation).stream())
+        .map(Description.Law::flux)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "a wave under [inlet] carries a given flux, so it needs an equation of the form "
+                        + name
+                        + "_t + Dz(flux) = 0"));
+  }
+
+  private static Lines grid(Case setup, int points, double length) {
+    return new Lines(setup.system(), new Mesh(setup.settings().order(), points, length));
+  }
+}
