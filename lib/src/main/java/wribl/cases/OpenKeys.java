@@ -22,6 +22,7 @@ final class OpenKeys {
   private static final String INTERVAL = "run.probe_interval";
   private static final double USUAL_AMPLITUDE = 0.03;
   private static final double MOST_NOISE = 0.2;
+  private static final double FAINTEST_FEED = 0.01;
   private static final int MOST_PROBES = 1000;
   private static final double MOST_SAMPLES = 1e7;
   private static final int SAMPLES_IN_PERIOD = 64;
@@ -52,6 +53,7 @@ final class OpenKeys {
     Signal factor;
     if (!sine) {
       factor = Driving.signal(values, FLOW_RATE, 1, constants, settings);
+      warnOfMistakes(values, factor, amplitude);
     } else if (amplitude == 0) {
       factor = Signal.constant(FLOW_RATE, 1);
     } else {
@@ -67,8 +69,19 @@ final class OpenKeys {
         new Inlet(factor, period, noise, seed, optional(values, NOISE_PERIOD, settings)));
   }
 
+  private static void warnOfMistakes(Values values, Signal factor, double amplitude) {
+    if (factor.steady() && amplitude != 0) {
+      values.warn(AMPLITUDE, "has no effect, since a constant " + FLOW_RATE + " replaces the sine");
+    }
+    if (factor.steady() && factor.at(0) < FAINTEST_FEED) {
+      values.warn(
+          FLOW_RATE,
+          "feeds next to nothing; it is a multiple of the flat film's flow rate, and has no unit");
+    }
+  }
+
   static Probes probes(Values values, Settings settings, Optional<Inlet> inlet, double length) {
-    List<Double> places = values.numbers(PROBES);
+    List<Double> places = values.numbers(PROBES).stream().distinct().toList();
     if (places.size() > MOST_PROBES) {
       throw values.refusal(PROBES, "is past the limit of " + MOST_PROBES + " places");
     } else if (places.stream().anyMatch(z -> z < 0 || z > length)) {

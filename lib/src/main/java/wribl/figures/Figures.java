@@ -47,8 +47,17 @@ public final class Figures {
   public static Plot spectrum(Run run, double z, double from) {
     double[] d = run.probe(z, "d");
     int first = (int) Arrays.stream(run.probe(z, "t")).filter(time -> time < from).count();
-    double[][] spectrum =
-        Signals.spectrum(Arrays.copyOfRange(d, first, d.length), run.setup().probes().interval());
+    double interval = run.setup().probes().interval();
+    if (first == d.length) {
+      throw new InputException("the signal ends before t = " + Words.of(from));
+    } else if (run.setup()
+        .inlet()
+        .filter(inlet -> inlet.period().orElse(Double.NaN) <= 2 * interval)
+        .isPresent()) {
+      throw new InputException(
+          "a spectrum needs more than two samples in each inlet.period; lower run.probe_interval");
+    }
+    double[][] spectrum = Signals.spectrum(Arrays.copyOfRange(d, first, d.length), interval);
     double highest = Arrays.stream(spectrum[1]).max().orElseThrow();
     if (highest == 0) {
       throw new InputException("the signal at z = " + Words.of(z) + " is constant");
@@ -162,6 +171,10 @@ public final class Figures {
 
   /** The snapshot moved along z, so that layer a is thickest in the middle. */
   public static Snapshot centred(Case setup, Snapshot snapshot) {
+    if (snapshot.open()) {
+      throw new InputException(
+          "a film between open ends cannot be centred; only a periodic one can");
+    }
     double crest = 0;
     for (double z : Scene.places(snapshot)) {
       crest = setup.problem().side() * (snapshot.dAt(z) - snapshot.dAt(crest)) < 0 ? z : crest;

@@ -26,8 +26,10 @@ final class Text {
               + "|(?<=(?<![\\p{L}_])[\\p{L}∂]{1,2})(_)([\\p{L}\\d]+)"
               + "|(?<=\\S)(\\^)([-−]?\\d+(?:\\.\\d+)?|\\p{L})");
 
+  /** Brackets after a space may hold a unit, as in "z (m)" or "speed (m/s)". That is upright. */
   private static final Pattern SYMBOL =
-      Pattern.compile("(?<![\\p{L}'’-])(?:Re|Ca|[b-zB-Zûα-ω]|[aA](?! \\p{L}))(?![\\p{L}-])");
+      Pattern.compile(
+          "(?<= )\\((?:[cm]?m|m?s)[²³]?(?:/s)?\\)|(?<![\\p{L}'’-])(Re|Ca|[b-zB-Zûα-ω]|[aA](?! \\p{L}))(?![\\p{L}-])");
 
   /** A stretch in one style; its level is -1 in a subscript and 1 in a superscript. */
   record Span(String characters, int level, boolean italic) {}
@@ -95,7 +97,7 @@ final class Text {
     int done = 0;
     while (symbol.find()) {
       spans.add(new Span(text.substring(done, symbol.start()), 0, false));
-      spans.add(new Span(symbol.group(), 0, true));
+      spans.add(new Span(symbol.group(), 0, symbol.group(1) != null));
       done = symbol.end();
     }
     spans.add(new Span(text.substring(done), 0, false));

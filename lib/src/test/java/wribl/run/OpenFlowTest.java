@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import wribl.ReferenceRows;
 import wribl.cases.Case;
 import wribl.fields.FlowField;
+import wribl.figures.Figures;
 import wribl.notebook.Progress;
 import wribl.solver.Periodic;
 import wribl.store.RunFolder;
@@ -270,6 +271,29 @@ class OpenFlowTest {
         run.snapshots().stream().mapToDouble(s -> s.dAt(7.5)).toArray(),
         run.probe(7.5, "d"),
         1e-14);
+  }
+
+  @Test
+  void aPlaceThatIsListedTwiceIsOneProbe() {
+    Case brief = FILM.with("run.end_time", 20);
+    assertArrayEquals(
+        new double[] {0, 10, 20}, simulate(brief.with("run.probes", List.of(5, 5))).probe(5, "t"));
+  }
+
+  @Test
+  void aFigureThatWouldMisleadIsRefused() {
+    Run run = simulate(FILM.with(Map.of("film.length", 30, "run.end_time", 200, "run.probes", 5)));
+    assertRefused("two samples in each inlet.period", () -> Figures.spectrum(run, 5, 0));
+    assertRefused("ends before t = 300", () -> Figures.spectrum(run, 5, 300));
+    assertRefused("open ends", () -> Figures.centred(run.setup(), run.last()));
+  }
+
+  @Test
+  void aFlowRateThatLooksLikeAMistakeGetsAWarning() {
+    assertEquals(List.of(), FILM.with("inlet.flow_rate", 1.5).warnings());
+    assertTrue(FILM.with("inlet.flow_rate", 1.2e-4).warnings().get(0).contains("has no unit"));
+    Case steady = FILM.with(Map.of("inlet.flow_rate", 1.5, "inlet.amplitude", 0.1));
+    assertTrue(steady.warnings().get(0).contains("inlet.amplitude has no effect"));
   }
 
   @Test
