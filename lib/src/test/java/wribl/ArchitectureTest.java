@@ -34,7 +34,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void simulatingNeedsNoAlgebra() {
+  void simulatingNeedsNoAlgebraButToDeriveACasesOwnModel() {
     forbid(
         ORDER.stream().filter(name -> !List.of("algebra", "derive", "cli").contains(name)).toList(),
         "wribl.algebra..",
@@ -54,6 +54,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(patterns(packages))
+        .and()
+        .haveNameNotMatching(
+            List.of(imports).contains("wribl.derive..") ? "wribl.cases.OnTheSpot" : "")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(imports)

@@ -2,6 +2,7 @@ package wribl.algebra;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import wribl.model.internal.Amplitudes;
 
 /** What a name means: whether it varies, with what, and how its derivatives are named. */
 final class Symbols {
@@ -10,10 +11,11 @@ final class Symbols {
 
   /** A function of z and t, or of r too, and then the derivatives taken of it: Qa_zz, u_a_rz. */
   private static final Pattern FIELD =
-      Pattern.compile("(d|Q[ca]|p|jump|kappa|([uvwp]'*_[ca]))(?:_(r*)(z*)(t*))?");
+      Pattern.compile(
+          "(d|Q[ca]|p|jump|kappa|" + Amplitudes.PATTERN + "|([uvwp]'*_[ca]))(?:_(r*)(z*)(t*))?");
 
   private static final Pattern MULTIPLIER =
-      Pattern.compile("r|log\\(r\\)|Ca|(Re|B|G|A'*|C'*)_[ca]|C\\d+");
+      Pattern.compile("r|log\\(r\\)|Ca|(Re|Pe|B|G|A'*|C'*)_[ca]|C\\d+");
 
   private Symbols() {}
 

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.internal.Inlet;
-import wribl.cases.internal.OwnEquations;
 import wribl.cases.internal.Probes;
 import wribl.cases.internal.Recipe;
 import wribl.cases.internal.Start;
@@ -70,7 +69,7 @@ public final class Case implements Displayable {
   private Case(Given given, String source) {
     this.given = given;
     this.source = source;
-    Problem problem = given.model().problem();
+    Problem problem = given.variant().stated();
     keys = new Keys(problem, given.own(), given.entries().values());
     Values values = new Values(given.entries(), source);
     keys.formulas().evaluate(values);
@@ -83,7 +82,8 @@ public final class Case implements Displayable {
             table == null
                 ? Physics.usualPosition(values, problem)
                 : open ? table.column("d")[0] : table.meanPosition());
-    physics = Physics.read(values, problem, given.own(), d0);
+    Physics unsized = Physics.read(values, problem, given.own(), d0);
+    given.variant().read(values);
     boolean planar = problem.geometry() == Geometry.PLANAR;
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
     // Linear stability needs no length, so its absence is refused only when it is asked for.
@@ -92,6 +92,7 @@ public final class Case implements Displayable {
         endless
             ? Double.NaN
             : values.positive(LENGTH, table == null ? usual : table.period(usual, open));
+    physics = unsized.on(values, d0, length);
     double wall = problem.boundaryOf(Layer.A).positionAt(parameters());
     if (physics.scales().isPresent() && values.has(LENGTH) && length < Math.abs(d0 - wall)) {
       values.warn(
@@ -105,7 +106,7 @@ public final class Case implements Displayable {
     Map<String, Double> constants = new HashMap<>(parameters());
     constants.putAll(Map.of("d0", d0, "length", endless ? 1 : length));
     List<String> fields = new ArrayList<>(List.of(Description.FLOW_RATE));
-    fields.addAll(given.own().furtherFields());
+    fields.addAll(keys.furtherFields());
     initial = new InitialState(values, constants, fields, table);
     if (endless && !values.has("film.noise_modes")) {
       values.forget("film.noise_modes");
@@ -122,8 +123,7 @@ public final class Case implements Displayable {
       values.use(shape, Values.FUNCTION);
     }
     var functions = initial.functions();
-    int forcing =
-        equations().isEmpty() ? 0 : OwnChecks.check(this, given, values, functions.keySet());
+    int forcing = OwnChecks.check(this, given, values, functions.keySet());
     start = new Start(this, functions, initial.minimumPoints(), forcing);
     used = values.used();
     warnings = values.warnings();
@@ -156,8 +156,7 @@ public final class Case implements Displayable {
 
   /** A case for a model, from keys such as "flow.Ca" and "film.d0". */
   public static Case of(Model model, Map<String, ?> values) {
-    return new Case(
-        Given.of(new Given(model, OwnEquations.NONE, Map.of()), entries(values), HERE), "");
+    return new Case(Given.of(Given.of(model), entries(values), HERE), "");
   }
 
   /** A case from keys alone, among them "problem" or "equations". */
@@ -194,14 +193,14 @@ public final class Case implements Displayable {
             : key(keyOrSection);
     Map<String, Entry> kept = new HashMap<>(given.entries());
     kept.keySet().removeIf(name -> gone.endsWith(".") ? name.startsWith(gone) : name.equals(gone));
-    return new Case(Given.of(new Given(model(), given.own(), kept), List.of(), HERE), "");
+    return new Case(given.keeping(kept), "");
   }
 
   /** The value of a numeric key, be it given, a default, or worked out from SI values. */
   public double number(String key) {
     String name = key(key);
     for (var parameter : parameters().entrySet()) {
-      if (Keys.ofParameter(parameter.getKey()).equals(name)) {
+      if (name.startsWith("flow.") && Keys.ofParameter(parameter.getKey()).equals(name)) {
         return parameter.getValue();
       }
     }
@@ -231,9 +230,9 @@ public final class Case implements Displayable {
     return Sources.model(new Entry("problem", nameOrPath, ""), folder);
   }
 
-  /** The problem that the model was derived from. */
+  /** The problem that the model was derived from, with the formulas of the case's keys. */
   public Problem problem() {
-    return model().problem();
+    return given.variant().stated();
   }
 
   /**
@@ -246,7 +245,7 @@ public final class Case implements Displayable {
   /** Its equations as the solver reads them; not offered. */
   public synchronized FieldSystem system() {
     if (system == null) {
-      boolean timed = given.own().holds("t");
+      boolean timed = OwnChecks.holds(given, "t");
       double timeScale =
           timed
               ? Driving.timeScale(new Values(given.entries(), source), settings)
@@ -284,9 +283,7 @@ public final class Case implements Displayable {
     return physics.curvature();
   }
 
-  /**
-   * What is added to layer a's pressure, in d alone: the problem's own, a precursor's, a plug's.
-   */
+  /** What is added to layer a's pressure: the problem's own, a precursor's, a plug's. */
   public Formula interfacialPressure() {
     return physics.interfacialPressure();
   }

@@ -17,8 +17,14 @@ import wribl.model.Model;
 import wribl.problem.Problem;
 import wribl.support.Entry;
 
-/** What a user has given for a case: a model or equations, and entries under their proper keys. */
-record Given(Model model, OwnEquations own, Map<String, Entry> entries) {
+/**
+ * What a user has given for a case: a model or equations, and entries under their proper keys.
+ *
+ * @param base the model as it was given
+ * @param model that with the physics that the entries add
+ */
+record Given(
+    Model base, Model model, Variant variant, OwnEquations own, Map<String, Entry> entries) {
   /** What stands in for the model of typed equations: a film on a plane, with no terms. */
   private static final Model TYPED =
       new Model(
@@ -27,6 +33,17 @@ record Given(Model model, OwnEquations own, Map<String, Entry> entries) {
           List.of(),
           Map.of());
 
+  /** A model with no entries yet. */
+  static Given of(Model model) {
+    return new Given(
+        model, model, new Variant(model.problem(), model.problem()), OwnEquations.NONE, Map.of());
+  }
+
+  /** This with just these entries. */
+  Given keeping(Map<String, Entry> kept) {
+    return of(new Given(base, model, variant, own, kept), List.of(), Path.of(""));
+  }
+
   /** An earlier case's, if there is one, with changes. Relative paths are taken from a folder. */
   static Given of(@Nullable Given earlier, List<Entry> changes, Path folder) {
     List<Entry> kept = earlier == null ? List.of() : List.copyOf(earlier.entries.values());
@@ -34,24 +51,23 @@ record Given(Model model, OwnEquations own, Map<String, Entry> entries) {
     Optional<Entry> typed =
         find(Keys.EQUATIONS, changes)
             .or(() -> problem.isPresent() ? Optional.empty() : find(Keys.EQUATIONS, kept));
-    Model model =
+    Model base =
         typed.isPresent()
             ? TYPED
             : problem
                 .map(entry -> Sources.model(entry, folder))
-                .orElseGet(() -> earlier == null ? Model.named("core-annular") : earlier.model);
+                .orElseGet(() -> earlier == null ? Model.named("core-annular") : earlier.base);
+    List<Entry> all = Stream.concat(kept.stream(), changes.stream()).toList();
+    Variant variant = Variant.of(base.problem(), typed.isPresent() ? List.of() : all);
     Optional<Entry> lines =
         typed.or(() -> find(Keys.ADDITIONS, changes)).or(() -> find(Keys.ADDITIONS, kept));
     OwnEquations own =
-        lines
-            .map(entry -> own(entry, model, Stream.concat(kept.stream(), changes.stream())))
-            .orElse(OwnEquations.NONE);
-    Keys keys =
-        new Keys(model.problem(), own, Stream.concat(kept.stream(), changes.stream()).toList());
+        lines.map(entry -> own(entry, variant.stated(), all.stream())).orElse(OwnEquations.NONE);
+    Keys keys = new Keys(variant.stated(), own, all);
     Map<String, Entry> entries = new HashMap<>();
     for (Entry change : changes) {
       for (Entry entry : keys.spell(change)) {
-        if (entries.put(entry.key(), Sources.withTable(entry, folder, own.furtherFields()))
+        if (entries.put(entry.key(), Sources.withTable(entry, folder, keys.furtherFields()))
             != null) {
           throw entry.refusal("is given twice");
         }
@@ -65,7 +81,15 @@ record Given(Model model, OwnEquations own, Map<String, Entry> entries) {
         entries.put(entry.key(), entry);
       }
     }
-    return new Given(model, own, Map.copyOf(entries));
+    Model model = base;
+    if (!variant.derived().equals(base.problem())) {
+      boolean same =
+          earlier != null
+              && earlier.base.equals(base)
+              && earlier.variant.derived().equals(variant.derived());
+      model = earlier != null && same ? earlier.model : OnTheSpot.model(base, variant.derived());
+    }
+    return new Given(base, model, variant, own, Map.copyOf(entries));
   }
 
   /** The key that holds the user's equations, if there are any. */
@@ -74,8 +98,8 @@ record Given(Model model, OwnEquations own, Map<String, Entry> entries) {
   }
 
   /** A name without a value is refused first, since a slip in it makes a key look unused. */
-  private static OwnEquations own(Entry entry, Model model, Stream<Entry> all) {
-    OwnEquations own = Sources.equations(entry, model.problem());
+  private static OwnEquations own(Entry entry, Problem problem, Stream<Entry> all) {
+    OwnEquations own = Sources.equations(entry, problem);
     List<String> flow =
         all.map(Entry::key)
             .filter(key -> key.regionMatches(true, 0, "flow.", 0, 5))

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import wribl.cases.internal.Further;
 import wribl.cases.internal.OwnEquations;
 import wribl.problem.Problem;
 import wribl.support.Entry;
@@ -49,21 +50,24 @@ final class Keys {
     this.problem = problem;
     this.own = own;
     boolean derived = !own.isWhole();
-    names.addAll(derived ? List.of("problem", "curvature", ADDITIONS) : List.of(EQUATIONS));
+    names.addAll(
+        derived ? List.of("problem", "curvature", Variant.MODES, ADDITIONS) : List.of(EQUATIONS));
     List<String> flow = new ArrayList<>();
     for (String parameter : derived ? problem.parameters() : List.<String>of()) {
       flow.add(ofParameter(parameter));
     }
+    flow.removeAll(Variant.KEYS);
     List<String> forces = flow.stream().filter(key -> key.matches("flow.[BG]_[ca]")).toList();
     own.parameters().forEach(parameter -> flow.add("flow." + parameter));
     formulas = new FlowFormulas(flow, forces, entries);
     names.addAll(formulas.helpers());
     names.addAll(flow);
+    names.addAll(derived ? Variant.KEYS : List.of());
     names.addAll(derived ? SiValues.keys(problem) : List.of());
     names.addAll(section("film", "d0 length amplitude modes noise noise_modes seed"));
     names.addAll(SHAPES);
     names.addAll(derived ? List.of("start.Q_a") : List.of());
-    own.furtherFields().forEach(field -> names.add("start." + field));
+    furtherFields().forEach(field -> names.add("start." + field));
     names.addAll(derived ? OF_DERIVED_MODELS : List.of("driving.period"));
     names.addAll(section("inlet", "amplitude period flow_rate noise noise_period seed"));
     names.addAll(
@@ -73,7 +77,8 @@ final class Keys {
   }
 
   static String ofParameter(String symbol) {
-    return "flow." + (symbol.equals("mu") ? "viscosity_ratio" : symbol);
+    return Variant.keyOf(symbol)
+        .orElse("flow." + (symbol.equals("mu") ? "viscosity_ratio" : symbol));
   }
 
   /** The key itself, and those that cannot stand beside it. */
@@ -87,6 +92,11 @@ final class Keys {
   /** All keys, in the order of a case file. */
   List<String> names() {
     return names;
+  }
+
+  /** The columns of a state beside d and the flow rates. */
+  List<String> furtherFields() {
+    return Stream.concat(Further.columns(problem).stream(), own.furtherFields().stream()).toList();
   }
 
   FlowFormulas formulas() {
@@ -125,7 +135,8 @@ final class Keys {
               || entry
                   .key()
                   .toLowerCase(Locale.ROOT)
-                  .matches("problem|curvature|additions|physical\\..*");
+                  .matches(
+                      "problem|curvature|velocity_modes|additions|(physical|interface|wall|surfactant|heat)(\\..*)?");
       if (usual) {
         throw entry.refusal(
             "does not apply to equations of one's own, which state all of the physics");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import wribl.cases.internal.Further;
 import wribl.cases.internal.Recipe;
 import wribl.support.Entry;
 import wribl.support.InputException;
@@ -16,7 +17,10 @@ import wribl.system.internal.Node.Kind;
 import wribl.system.internal.Node.Role;
 import wribl.system.internal.Nodes;
 
-/** Checks a user's equations against the rest of their case, and how they depend on z and t. */
+/**
+ * Checks a user's equations and formulas against the rest of their case, and how they depend on z
+ * and t.
+ */
 final class OwnChecks {
   private static final int SAMPLES = 2048;
 
@@ -24,8 +28,19 @@ final class OwnChecks {
 
   /** Refuses or warns of what is wrong. Returns the points that their forcing needs. */
   static int check(Case setup, Given given, Values values, Set<String> started) {
+    if (setup.equations().isEmpty() && !holds(given, "z") && !holds(given, "t")) {
+      return 0;
+    }
     String key = given.ownKey();
-    values.use(key, setup.equations());
+    if (setup.equations().isEmpty()) {
+      key =
+          Variant.FORMULAS.stream()
+              .filter(name -> values.has(name) && !values.isNumber(name))
+              .findFirst()
+              .orElse("problem");
+    } else {
+      values.use(key, setup.equations());
+    }
     for (String name : given.own().unused()) {
       if (given.own().isWhole()) {
         values.warn(key, "define " + name + ", which none of them uses");
@@ -41,7 +56,7 @@ final class OwnChecks {
     Entry entry = given.entries().getOrDefault(key, new Entry(key, "", ""));
     FieldSystem system = Sources.explained(entry, setup::system);
     Driving.limitPeriods(values, key, phases(system), setup.settings());
-    if (given.own().holds("t")) {
+    if (holds(given, "t")) {
       Driving.limitPeriod(values, "driving.period", setup.settings());
     }
     for (FieldSystem.Unknown field : system.fields()) {
@@ -68,6 +83,11 @@ final class OwnChecks {
         : 0;
   }
 
+  /** Whether the equations, or the problem's formulas, name z or t. */
+  static boolean holds(Given given, String name) {
+    return given.own().holds(name) || Further.holds(given.variant().stated(), name);
+  }
+
   /** The points that resolve what they hold of z. Without ends it must be periodic. */
   private static int points(FieldSystem system, double d0, double length, boolean open) {
     List<Node> parts = new ArrayList<>(system.description().equations());
@@ -89,7 +109,7 @@ final class OwnChecks {
             x -> Nodes.replace(profile, Map.of(Node.Z, Node.of(x * length))).number();
         if (!open && Harmonics.gapAtEnds(shape, Harmonics.sample(shape, SAMPLES)) > 0) {
           throw new InputException(
-              "what they hold of z is not periodic: a term differs between z = 0 and z = length");
+              "what the equations hold of z is not periodic: a term differs between z = 0 and z = length");
         }
         points = Math.max(points, Harmonics.pointsFor(shape, SAMPLES, open));
       }

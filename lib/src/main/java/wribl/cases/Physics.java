@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import wribl.cases.internal.OwnEquations;
 import wribl.formula.Formula;
 import wribl.problem.Boundary;
@@ -25,6 +26,9 @@ record Physics(
   static final double PLUG_RADIUS = 0.02;
   static final double PRECURSOR_H0 = 1e-4;
   private static final int MAX_EXPONENT = 30;
+
+  /** These parameters are the film's own, unless [flow] gives them. They are NaN until then. */
+  private static final List<String> OF_FILM = List.of("d0", "length");
 
   /** The default of film.d0, which only SI values can bring. */
   static double usualPosition(Values values, Problem problem) {
@@ -64,10 +68,18 @@ record Physics(
     }
     Formula pressure = pressures.size() == 1 ? pressures.get(0) : new Formula.Sum(pressures);
     return new Physics(
-        Collections.unmodifiableMap(parameters),
-        scales,
-        curvature(values),
-        pressure.substitute(parameters));
+        Collections.unmodifiableMap(parameters), scales, curvature(values), pressure);
+  }
+
+  /** With the film's size in the formulas that name it. */
+  Physics on(Values values, double d0, double length) {
+    Map<String, Double> all = new LinkedHashMap<>(parameters);
+    all.replaceAll((name, value) -> !value.isNaN() ? value : name.equals("d0") ? d0 : length);
+    if (all.containsValue(Double.NaN)) {
+      throw values.refusal("film.length", "is missing");
+    }
+    return new Physics(
+        Collections.unmodifiableMap(all), scales, curvature, interfacialPressure.substitute(all));
   }
 
   /** Whether the interface can close on an axis or on a plane of symmetry. */
@@ -90,18 +102,25 @@ record Physics(
 
   static double parameter(Values values, Problem problem, String symbol) {
     String key = Keys.ofParameter(symbol);
+    if (Variant.KEYS.contains(key)) {
+      return Variant.parameter(values, key);
+    } else if (OF_FILM.contains(symbol) && !values.has(key) && !isOfWall(problem, symbol)) {
+      return Double.NaN;
+    }
     return switch (symbol) {
       case "mu" -> viscosity(values, key, problem);
       case "Ca", "Re_c", "Re_a" -> values.notNegative(key, REQUIRED);
       case "B_c", "B_a", "G_c", "G_a" -> values.number(key, 0);
-      default -> {
-        boolean isLength = false;
-        for (Boundary boundary : List.of(problem.inner(), problem.outer())) {
-          isLength |= symbol.equals(boundary.slipLength()) || symbol.equals(boundary.position());
-        }
-        yield isLength ? values.notNegative(key, REQUIRED) : values.number(key, REQUIRED);
-      }
+      default ->
+          isOfWall(problem, symbol)
+              ? values.notNegative(key, REQUIRED)
+              : values.number(key, REQUIRED);
     };
+  }
+
+  private static boolean isOfWall(Problem problem, String symbol) {
+    return Stream.of(problem.inner(), problem.outer())
+        .anyMatch(wall -> symbol.equals(wall.slipLength()) || symbol.equals(wall.position()));
   }
 
   static double viscosity(Values values, String key, Problem problem) {

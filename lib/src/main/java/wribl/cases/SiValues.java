@@ -98,7 +98,7 @@ final class SiValues {
     }
     parameters.forEach(
         (symbol, value) -> {
-          if (!Double.isFinite(value)) {
+          if (!Double.isFinite(value) && !problem.ownParameters().contains(symbol)) {
             throw values.refusal("[physical]", "gives " + symbol + " = " + value);
           }
         });

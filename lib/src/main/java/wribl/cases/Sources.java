@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import wribl.cases.internal.Further;
 import wribl.cases.internal.OwnEquations;
 import wribl.cases.internal.Recipe;
 import wribl.model.Model;
@@ -67,6 +68,7 @@ final class Sources {
     boolean whole = entry.key().equals(Keys.EQUATIONS);
     List<String> taken = new ArrayList<>(Recipe.NAMES);
     taken.addAll(problem.parameters());
+    taken.addAll(Further.columns(problem));
     taken.removeAll(Recipe.HOOKS);
     return explained(entry, () -> new OwnEquations(lines, whole, whole ? List.of() : taken));
   }

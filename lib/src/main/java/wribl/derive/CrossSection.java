@@ -61,8 +61,13 @@ record CrossSection(Problem problem) {
     return names;
   }
 
-  /** What a velocity along the wall must meet at leading order, from the inside out. */
-  List<String> conditions(String name) {
+  /**
+   * What a velocity along the wall must meet at leading order, from the inside out.
+   *
+   * @param drag what is added to it at layer a's wall, with its sign
+   * @param balanced whether its own shear stress is to balance at the interface
+   */
+  List<String> conditions(String name, String drag, boolean balanced) {
     List<String> conditions = new ArrayList<>();
     for (Layer layer : layers()) {
       Boundary boundary = problem.boundaryOf(layer);
@@ -72,12 +77,13 @@ record CrossSection(Problem problem) {
           boundary.kind() == Boundary.Kind.AXIS
               ? "Dr(" + f + ") = 0"
               : f + " = " + (boundary.slipLength().equals("0") ? "0" : slip);
-      conditions.add(equation + " at r = " + boundary.position());
+      conditions.add(equation + (layer == Layer.A ? drag : "") + " at r = " + boundary.position());
     }
-    if (layers().size() == 1) {
-      conditions.add("Dr(" + name + "_a) = 0 at r = d");
-    } else {
-      conditions.add("Dr(" + name + "_a) = mu*Dr(" + name + "_c) at r = d");
+    boolean two = layers().size() == 2;
+    if (balanced) {
+      conditions.add("Dr(" + name + "_a) = " + (two ? "mu*Dr(" + name + "_c)" : "0") + " at r = d");
+    }
+    if (two) {
       conditions.add(name + "_a = " + name + "_c at r = d");
     }
     return conditions;

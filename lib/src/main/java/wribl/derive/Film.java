@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import wribl.algebra.Expression;
 import wribl.algebra.Sheet;
 import wribl.formula.Formula;
+import wribl.model.internal.Amplitudes;
 import wribl.notebook.Displayable;
 import wribl.problem.Layer;
 import wribl.problem.Problem;
@@ -30,6 +31,9 @@ public final class Film implements Displayable {
   private static final Pattern GIVEN = Pattern.compile("[rzd]|eps|Ca|kappa|jump|(d|jump)_z+|d_t");
   private static final Pattern FLOW_RATE = Pattern.compile("Q_?[ca](_(z+|t))?");
 
+  private static final Pattern AMPLITUDE =
+      Pattern.compile("Pe_a|(" + Amplitudes.PATTERN + ")(_(z+|t))?");
+
   private final CrossSection section;
   private final Map<String, Expression> definitions;
   private final int constants;
@@ -44,7 +48,7 @@ public final class Film implements Displayable {
   public static Film of(Problem problem) {
     CrossSection section = new CrossSection(problem.validate());
     for (String name : section.wallParameters()) {
-      if (Scope.LAYERED.matcher(name).matches()) {
+      if (Scope.LAYERED.matcher(name).matches() || AMPLITUDE.matcher(name).matches()) {
         throw new InputException(
             problem.name() + ": the derivation uses the name " + name + "; give the wall another");
       }
@@ -154,9 +158,9 @@ public final class Film implements Displayable {
     return residuals(Statement.parse(equation)).stream().allMatch(Expression::isZero);
   }
 
-  /** The problem's boundary and interface conditions for a velocity or weight of this name. */
+  /** The conditions that a velocity or weight of this name meets in the paper's method. */
   public List<String> conditions(String name) {
-    return section.conditions(name);
+    return section.conditions(name, "", true);
   }
 
   /**
@@ -164,11 +168,16 @@ public final class Film implements Displayable {
    * of these, or one for a single layer, make a model: see {@link Derivation#model}.
    */
   public Collected equation(String equation) {
+    return new Collected(this, residual(equation), true);
+  }
+
+  /** The right side of an averaged equation less its left. */
+  Expression residual(String equation) {
     List<Expression> residuals = residuals(Statement.parse(equation));
     if (!residuals.get(0).isSameAs(residuals.get(residuals.size() - 1))) {
       throw Statement.parse(equation).error("this differs between the layers; average it with Avg");
     }
-    return new Collected(this, residuals.get(0).times(Expression.of(-1)), true);
+    return residuals.get(0).times(Expression.of(-1));
   }
 
   /** The problem whose layers these are. */
@@ -212,6 +221,8 @@ public final class Film implements Displayable {
       return null;
     } else if (FLOW_RATE.matcher(name).matches()) {
       return Expression.symbol(name.replace("Q_", "Q"));
+    } else if (AMPLITUDE.matcher(name).matches()) {
+      return Expression.symbol(name);
     } else if (name.matches("C\\d{1,6}")) {
       return Integer.parseInt(name.substring(1)) <= constants ? Expression.symbol(name) : null;
     }

@@ -15,7 +15,7 @@ final class Scope extends Interpreter {
   /** The names that stand for name_c in one layer and name_a in the other. */
   static final Pattern LAYERED = Pattern.compile("Q|Re|B|G|[uvwpAC]'*");
 
-  private static final String FUNCTIONS = "Dr, Dz, Dt, Div, Lap, Int, Avg, At, Jump and log";
+  private static final String FUNCTIONS = "Dr, Dz, Dt, Div, Lap, Int, Avg, At, Jump, Per and log";
 
   private final Film film;
   private final CrossSection section;
@@ -60,6 +60,10 @@ final class Scope extends Interpreter {
     if (name.equals("At") && call.parts().size() == 2) {
       Expression position = value(call.parts().get(1));
       return apply(call, layer, f -> f.with("r", position));
+    } else if (name.equals("Per")
+        && call.parts().size() == 2
+        && call.parts().get(1) instanceof Formula.Symbol amplitude) {
+      return apply(call, layer, f -> f.coefficient(amplitude.name(), 1));
     } else if (call.parts().size() != 1) {
       throw error(call.position(), name + " takes one argument");
     }

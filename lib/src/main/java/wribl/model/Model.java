@@ -2,6 +2,7 @@ package wribl.model;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import wribl.formula.Formula;
+import wribl.model.internal.Sums;
 import wribl.problem.Problem;
 import wribl.support.InputException;
 import wribl.support.Resources;
@@ -22,6 +24,7 @@ public final class Model {
   private final Problem problem;
   private final SortedMap<String, String> coefficients;
   private final List<Term> terms;
+  private final Sums further;
   private final SortedMap<String, String> profiles;
   private final Tables coefficientTables;
   private final Tables profileTables;
@@ -32,6 +35,17 @@ public final class Model {
       Map<String, String> coefficients,
       List<Term> terms,
       Map<String, String> profiles) {
+    this(problem, coefficients, terms, profiles, Sums.NONE);
+  }
+
+  /** With further equations; not offered. */
+  public Model(
+      Problem problem,
+      Map<String, String> coefficients,
+      List<Term> terms,
+      Map<String, String> profiles,
+      Sums further) {
+    this.further = further;
     this.problem = problem.validate();
     this.coefficients = Collections.unmodifiableSortedMap(new TreeMap<>(coefficients));
     this.terms = List.copyOf(terms);
@@ -41,7 +55,9 @@ public final class Model {
     for (String name : coefficients.keySet()) {
       ModelFiles.checkName(name);
     }
-    for (Term term : terms) {
+    List<Term> all = new ArrayList<>(terms);
+    further.byName().values().forEach(all::addAll);
+    for (Term term : all) {
       if (!term.coefficient().equals("1") && !coefficients.containsKey(term.coefficient())) {
         throw new InputException("a term uses the missing coefficient " + term.coefficient());
       }
@@ -75,7 +91,12 @@ public final class Model {
     return problem;
   }
 
-  /** The terms of its equations. */
+  /** The equations of its further modes and fields; not offered. */
+  public Sums further() {
+    return further;
+  }
+
+  /** The terms of the equations for its flow rate and its pressure. */
   public List<Term> terms() {
     return terms;
   }

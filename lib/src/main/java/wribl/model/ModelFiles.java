@@ -7,19 +7,26 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlInvalidTypeException;
 import org.tomlj.TomlTable;
+import wribl.model.internal.Amplitudes;
+import wribl.model.internal.Sums;
 import wribl.problem.Boundary;
 import wribl.problem.Geometry;
+import wribl.problem.LayerField;
 import wribl.problem.Problem;
+import wribl.problem.SurfaceField;
 import wribl.support.InputException;
 import wribl.support.Toml;
 
 /** The format of a model folder, as docs/models.md describes it. */
 final class ModelFiles {
-  private static final long FORMAT_VERSION = 1;
+  /** The paper's models stay in format 1, which every release reads. */
+  private static final long FORMAT_VERSION = 2;
+
   private static final String INDEX = "model.toml";
 
   private ModelFiles() {}
@@ -38,28 +45,33 @@ final class ModelFiles {
 
   static SortedMap<String, String> write(Model model) {
     Problem problem = model.problem();
-    StringBuilder index = new StringBuilder("format_version = " + FORMAT_VERSION + "\n");
+    boolean plain = Amplitudes.areAbsent(problem);
+    StringBuilder index =
+        new StringBuilder("format_version = " + (plain ? 1 : FORMAT_VERSION) + "\n");
     entry(index, "name", problem.name());
     entry(index, "geometry", lower(problem.geometry()));
     index.append("layers = ").append(problem.layers().size()).append('\n');
     entry(index, "interfacial_pressure", problem.interfacialPressure());
+    if (!plain) {
+      entry(index, "interfacial_shear", problem.interfacialShear());
+      entry(index, "tension", problem.tension());
+      entry(index, "wall_speed", problem.wallSpeed());
+      index.append("velocity_modes = ").append(problem.velocityModes()).append('\n');
+    }
     entry(index, "parameters", String.join(" ", problem.parameters()));
     entry(index, "coefficients", String.join(" ", model.coefficients().keySet()));
     boundary(index, "inner", problem.inner());
     boundary(index, "outer", problem.outer());
+    fields(index, problem);
     index.append("\n# Each term is factor | coefficient | monomial. An equation's terms sum to 0.");
     index.append("\n[terms]\n");
     for (Equation equation : Equation.values()) {
-      index.append(lower(equation)).append(" = [\n");
-      for (Term term : model.terms()) {
-        if (term.equation() == equation) {
-          String monomial = String.join(" ", term.monomial());
-          String line = String.join(" | ", term.factor(), term.coefficient(), monomial);
-          index.append("  ").append(quoted(line)).append(",\n");
-        }
-      }
-      index.append("]\n");
+      sum(
+          index,
+          lower(equation),
+          model.terms().stream().filter(term -> term.equation() == equation).toList());
     }
+    new TreeMap<>(model.further().byName()).forEach((name, terms) -> sum(index, name, terms));
     index.append("\n[profiles]\n");
     model.profiles().forEach((name, text) -> entry(index, name, text));
     SortedMap<String, String> files = new TreeMap<>(Map.of(INDEX, index.toString()));
@@ -71,7 +83,7 @@ final class ModelFiles {
     TomlTable index = Toml.parse(files.apply(INDEX), folder + INDEX);
     try {
       long version = required(index.getLong("format_version"), "format_version");
-      if (version != FORMAT_VERSION) {
+      if (version < 1 || version > FORMAT_VERSION) {
         throw new InputException("format_version " + version + " needs a later release");
       }
       Map<String, String> coefficients = new TreeMap<>();
@@ -84,7 +96,18 @@ final class ModelFiles {
       for (String name : profileTable.keySet()) {
         profiles.put(name, required(profileTable.getString(List.of(name)), name));
       }
-      return new Model(problem(index), coefficients, terms(index), profiles);
+      List<Term> terms = new ArrayList<>();
+      for (Equation equation : Equation.values()) {
+        terms.addAll(terms(index, lower(equation), equation));
+      }
+      Map<String, List<Term>> further = new TreeMap<>();
+      for (String name : required(index.getTable("terms"), "terms").keySet()) {
+        if (name.matches(Amplitudes.PATTERN + "|" + Amplitudes.FLUX)) {
+          further.put(name, terms(index, name, Equation.FLOW));
+        }
+      }
+      Problem problem = version == 1 ? problem(index) : withEffects(problem(index), index);
+      return new Model(problem, coefficients, terms, profiles, new Sums(further));
     } catch (InputException | TomlInvalidTypeException e) {
       throw new InputException(folder + INDEX + ": " + e.getMessage());
     }
@@ -101,18 +124,76 @@ final class ModelFiles {
         .interfacialPressure(text(index, "interfacial_pressure"));
   }
 
-  private static List<Term> terms(TomlTable index) {
+  private static Problem withEffects(Problem plain, TomlTable index) {
+    Problem problem =
+        plain
+            .interfacialShear(text(index, "interfacial_shear"))
+            .tension(text(index, "tension"))
+            .wallSpeed(text(index, "wall_speed"));
+    for (TomlTable field : tables(index, "surface_field")) {
+      problem =
+          problem.carrying(
+              new SurfaceField(
+                  text(field, "name"), text(field, "diffusivity"), text(field, "source")));
+    }
+    for (TomlTable field : tables(index, "layer_field")) {
+      boolean fixed = field.contains("wall_value");
+      String atWall = text(field, fixed ? "wall_value" : "wall_gradient");
+      problem =
+          problem.carrying(
+              new LayerField(
+                  text(field, "name"),
+                  text(field, "peclet"),
+                  fixed,
+                  atWall,
+                  text(field, "interface_gradient")));
+    }
+    long modes = required(index.getLong("velocity_modes"), "velocity_modes");
+    return modes == problem.velocityModes()
+        ? problem
+        : problem.velocityModes((int) Math.max(0, Math.min(modes, Integer.MAX_VALUE)));
+  }
+
+  private static List<TomlTable> tables(TomlTable index, String key) {
+    TomlArray array = index.getArrayOrEmpty(key);
+    return IntStream.range(0, array.size()).mapToObj(array::getTable).toList();
+  }
+
+  private static void fields(StringBuilder index, Problem problem) {
+    for (SurfaceField field : problem.surfaceFields()) {
+      index.append("\n[[surface_field]]\n");
+      entry(index, "name", field.name());
+      entry(index, "diffusivity", field.diffusivity());
+      entry(index, "source", field.source());
+    }
+    for (LayerField field : problem.layerFields()) {
+      index.append("\n[[layer_field]]\n");
+      entry(index, "name", field.name());
+      entry(index, "peclet", field.peclet());
+      entry(index, field.fixedAtWall() ? "wall_value" : "wall_gradient", field.atWall());
+      entry(index, "interface_gradient", field.atInterface());
+    }
+  }
+
+  private static void sum(StringBuilder index, String name, List<Term> terms) {
+    index.append(name).append(" = [\n");
+    for (Term term : terms) {
+      String line =
+          String.join(" | ", term.factor(), term.coefficient(), String.join(" ", term.monomial()));
+      index.append("  ").append(quoted(line)).append(",\n");
+    }
+    index.append("]\n");
+  }
+
+  private static List<Term> terms(TomlTable index, String name, Equation equation) {
     List<Term> terms = new ArrayList<>();
-    for (Equation equation : Equation.values()) {
-      List<String> key = List.of("terms", lower(equation));
-      TomlArray lines = required(index.getArray(key), String.join(".", key));
-      for (int i = 0; i < lines.size(); i++) {
-        String[] parts = lines.getString(i).split("\\|", -1);
-        if (parts.length != 3) {
-          throw new InputException("not factor | coefficient | monomial: " + lines.getString(i));
-        }
-        terms.add(new Term(equation, parts[0].strip(), parts[1].strip(), words(parts[2])));
+    TomlArray lines = required(index.getArray(List.of("terms", name)), "terms." + name);
+    for (int i = 0; i < lines.size(); i++) {
+      String[] parts = lines.getString(i).split("\\|", -1);
+      if (parts.length != 3) {
+        throw new InputException("not factor | coefficient | monomial: " + lines.getString(i));
       }
+      terms.add(new Term(equation, parts[0].strip(), parts[1].strip(), words(parts[2])));
     }
     return terms;
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wribl.formula.Formula;
 import wribl.support.InputException;
@@ -30,7 +31,7 @@ public final class Problem {
   private final int layerCount;
   private final @Nullable Boundary inner;
   private final @Nullable Boundary outer;
-  private final String interfacialPressure;
+  private final Effects effects;
 
   private Problem(
       String name,
@@ -38,23 +39,23 @@ public final class Problem {
       int layerCount,
       @Nullable Boundary inner,
       @Nullable Boundary outer,
-      String interfacialPressure) {
+      Effects effects) {
     this.name = name;
     this.geometry = geometry;
     this.layerCount = layerCount;
     this.inner = inner;
     this.outer = outer;
-    this.interfacialPressure = interfacialPressure;
+    this.effects = effects;
   }
 
   /** Starts a problem between flat boundaries. */
   public static Problem planar(String name) {
-    return new Problem(name, Geometry.PLANAR, 0, null, null, "0");
+    return new Problem(name, Geometry.PLANAR, 0, null, null, Effects.NONE);
   }
 
   /** Starts an axisymmetric problem. */
   public static Problem cylindrical(String name) {
-    return new Problem(name, Geometry.CYLINDRICAL, 0, null, null, "0");
+    return new Problem(name, Geometry.CYLINDRICAL, 0, null, null, Effects.NONE);
   }
 
   /** The problems whose models come with the library. */
@@ -85,7 +86,7 @@ public final class Problem {
     if (count != 1 && count != 2) {
       throw new InputException("one interface bounds one layer or two, not " + count);
     }
-    return new Problem(name, geometry, count, inner, outer, interfacialPressure);
+    return new Problem(name, geometry, count, inner, outer, effects);
   }
 
   /** The layers, from the inside out. */
@@ -98,7 +99,7 @@ public final class Problem {
 
   /** With this boundary on the side of small r. */
   public Problem inner(Boundary boundary) {
-    return new Problem(name, geometry, layerCount, boundary, outer, interfacialPressure);
+    return new Problem(name, geometry, layerCount, boundary, outer, effects);
   }
 
   /** The boundary on the side of small r. */
@@ -108,7 +109,7 @@ public final class Problem {
 
   /** With this boundary on the side of large r. */
   public Problem outer(Boundary boundary) {
-    return new Problem(name, geometry, layerCount, inner, boundary, interfacialPressure);
+    return new Problem(name, geometry, layerCount, inner, boundary, effects);
   }
 
   /** The boundary on the side of large r. */
@@ -116,14 +117,107 @@ public final class Problem {
     return stated(outer, "outer");
   }
 
-  /** With a formula in d, and in parameters that it names, added to layer a's pressure. */
+  /** With a formula in d, z, t, fields and new parameters added to layer a's pressure. */
   public Problem interfacialPressure(String formula) {
-    return new Problem(name, geometry, layerCount, inner, outer, formula.strip());
+    return with(effects.with(Effects.Kind.PRESSURE, formula));
   }
 
   /** The formula that is added to layer a's pressure at the interface; "0" if there is none. */
   public String interfacialPressure() {
-    return interfacialPressure;
+    return effects.get(Effects.Kind.PRESSURE);
+  }
+
+  /** With such a formula as a stress along the interface, towards +z. */
+  public Problem interfacialShear(String formula) {
+    return with(effects.with(Effects.Kind.SHEAR, formula));
+  }
+
+  /** That stress; "0" if there is none. */
+  public String interfacialShear() {
+    return effects.get(Effects.Kind.SHEAR);
+  }
+
+  /** With such a formula as the surface tension. Its gradient is a stress too. */
+  public Problem tension(String formula) {
+    return with(effects.with(Effects.Kind.TENSION, formula));
+  }
+
+  /** The surface tension; "Ca" unless another is stated. */
+  public String tension() {
+    return effects.get(Effects.Kind.TENSION);
+  }
+
+  /** With a formula in d, z, t and parameters as the speed of layer a's wall along z. */
+  public Problem wallSpeed(String formula) {
+    return with(effects.with(Effects.Kind.WALL_SPEED, formula));
+  }
+
+  /** That speed; "0" for a wall at rest. */
+  public String wallSpeed() {
+    return effects.get(Effects.Kind.WALL_SPEED);
+  }
+
+  /** With a field in layer a, in place of any of its name. */
+  public Problem carrying(LayerField field) {
+    return with(effects.with(field));
+  }
+
+  /** With a field on the interface, in place of any of its name. */
+  public Problem carrying(SurfaceField field) {
+    return with(effects.with(field));
+  }
+
+  /** The fields in layer a. */
+  public List<LayerField> layerFields() {
+    return effects.layerFields();
+  }
+
+  /** The fields on the interface. */
+  public List<SurfaceField> surfaceFields() {
+    return effects.surfaceFields();
+  }
+
+  /**
+   * With this many modes of velocity: 1 is the paper's method. Two layers take 1 or 2, one 4 too.
+   */
+  public Problem velocityModes(int count) {
+    if (count != 1 && count != 2 && count != 4) {
+      throw new InputException("velocity_modes must be 1, 2 or 4, not " + count);
+    }
+    return with(effects.withModes(count));
+  }
+
+  /**
+   * The modes of velocity. Unless they are stated: 2 if the interface bears a shear or a field, and
+   * else 1.
+   */
+  public int velocityModes() {
+    return effects.modes() > 0
+        ? effects.modes()
+        : bearsShear() || !surfaceFields().isEmpty() ? 2 : 1;
+  }
+
+  /** Whether the interface bears a tangential stress: a shear, or a tension that may vary. */
+  public boolean bearsShear() {
+    return !interfacialShear().equals("0") || !tension().equals("Ca");
+  }
+
+  /** With an insoluble surfactant Gamma, whose numbers a case gives in {@code [surfactant]}. */
+  public Problem withSurfactant() {
+    return carrying(SurfaceField.of("Gamma").diffusivity("surfactant_diffusivity"))
+        .tension(tension() + " - Ca*surfactant_elasticity*(Gamma - 1)");
+  }
+
+  /** With a temperature T from a heated wall, whose numbers a case gives in {@code [heat]}. */
+  public Problem withHeat() {
+    if (layers().size() == 2) {
+      throw new InputException("heat needs a problem of one layer, and " + name + " has two");
+    }
+    String wall = boundaryOf(Layer.A).position();
+    String depth = geometry == Geometry.PLANAR ? "d0 - " + wall : "d0*log(d0/" + wall + ")";
+    return carrying(
+            LayerField.of("T", "heat_peclet").wallValue("1").interfaceGradient("-heat_biot*T"))
+        .tension(tension() + " - heat_marangoni*(T - 1/(1 + heat_biot*abs(" + depth + ")))");
   }
 
   /** The name that it was given. */
@@ -157,11 +251,13 @@ public final class Problem {
     return side() < 0 ? Double.POSITIVE_INFINITY : outer().positionAt(parameters);
   }
 
-  /** The names that its boundaries and interfacial pressure bring in, such as a slip length. */
+  /** The names that its boundaries and formulas bring in, such as a slip length. */
   public SortedSet<String> ownParameters() {
-    SortedSet<String> names = new TreeSet<>(Formula.parse(interfacialPressure).symbols());
+    SortedSet<String> names = new TreeSet<>();
+    effects.uses().forEach(use -> names.addAll(Formula.parse(use.text()).symbols()));
     names.removeAll(standardParameters());
-    names.remove("d");
+    names.removeAll(effects.fieldNames());
+    names.removeAll(List.of("d", "z", "t"));
     for (Boundary boundary : List.of(inner(), outer())) {
       names.addAll(Formula.parse(boundary.position()).symbols());
       names.addAll(Formula.parse(boundary.slipLength()).symbols());
@@ -180,6 +276,14 @@ public final class Problem {
   public Problem validate() {
     WellPosedness.check(this);
     return this;
+  }
+
+  Effects effects() {
+    return effects;
+  }
+
+  private Problem with(Effects changed) {
+    return new Problem(name, geometry, layerCount, inner, outer, changed);
   }
 
   private List<String> standardParameters() {
@@ -230,7 +334,10 @@ public final class Problem {
         + describe(inner)
         + " to "
         + describe(outer)
-        + (interfacialPressure.equals("0") ? "" : ", interfacial pressure " + interfacialPressure);
+        + effects.uses().stream()
+            .map(use -> ", " + use.words() + " " + use.text())
+            .collect(Collectors.joining())
+        + (velocityModes() == 1 && !bearsShear() ? "" : ", velocity modes " + velocityModes());
   }
 
   private static String describe(@Nullable Boundary boundary) {

@@ -1,19 +1,26 @@
 package wribl.problem;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import wribl.formula.Formula;
 import wribl.problem.Boundary.Kind;
 import wribl.support.InputException;
+import wribl.support.Words;
 
 /** Refuses the statements from which no model, or a wrong one, would follow. */
 final class WellPosedness {
+  private static final int MOST_FIELDS = 2;
+
   private WellPosedness() {}
 
   static void check(Problem problem) {
     String fault = boundaries(problem);
+    if (fault.isEmpty()) {
+      fault = fields(problem);
+    }
     if (fault.isEmpty()) {
       fault = names(problem);
     }
@@ -35,6 +42,12 @@ final class WellPosedness {
       return "two layers and a passive fluid make two interfaces, and a model has one";
     } else if (layers == 1 && !free) {
       return "one layer needs a passive fluid on one side, or it has no interface";
+    }
+    if (layers == 2 && problem.velocityModes() > 2) {
+      return "two layers take velocity_modes = 1 or 2, not " + problem.velocityModes();
+    }
+    if (problem.velocityModes() == 1 && !problem.surfaceFields().isEmpty()) {
+      return "a field on the interface, such as a surfactant, needs velocity_modes of 2 or more: one mode has no speed of its own there";
     }
     boolean cylinder = problem.geometry() == Geometry.CYLINDRICAL;
     if (cylinder && inner.kind() == Kind.WALL && inner.position().equals("0")) {
@@ -65,16 +78,44 @@ final class WellPosedness {
         return "the parameter " + name + " must be spelt in ASCII letters, digits and _";
       }
     }
-    Map<String, Double> anyValues = new HashMap<>(Map.of("d", 1.0));
-    for (String name : problem.parameters()) {
-      anyValues.put(name, 1.0);
+    for (Effects.Use use : problem.effects().uses()) {
+      Formula formula = Formula.parse(use.text());
+      Map<String, Double> anyValues = new HashMap<>();
+      for (String name : formula.symbols()) {
+        anyValues.put(name, 1.0);
+        if (!use.variables().contains(name) && !problem.parameters().contains(name)) {
+          return "the " + use.words() + " cannot depend on " + name;
+        }
+      }
+      try {
+        formula.evaluate(anyValues);
+      } catch (InputException e) {
+        return "in the " + use.words() + ", " + e.getMessage();
+      }
     }
-    try {
-      Formula.parse(problem.interfacialPressure()).evaluate(anyValues);
-      return "";
-    } catch (InputException e) {
-      return "in the interfacial pressure, " + e.getMessage();
+    return "";
+  }
+
+  private static String fields(Problem problem) {
+    List<String> names = problem.effects().fieldNames();
+    if (Math.max(problem.layerFields().size(), problem.surfaceFields().size()) > MOST_FIELDS) {
+      return "the layer and the interface each carry at most " + MOST_FIELDS + " fields";
     }
+    for (String name : names) {
+      Optional<String> meaning = ReservedNames.meaning(name);
+      if (!name.matches("[A-Za-z][A-Za-z0-9]*")) {
+        return "a field's name is ASCII letters and digits, not " + Words.quoted(name);
+      } else if (meaning.isPresent() || name.matches("U|pi|d0|length")) {
+        return "the name "
+            + name
+            + " is taken"
+            + meaning.map(": it stands for "::concat).orElse("");
+      } else if (names.stream().filter(name::equalsIgnoreCase).count() > 1
+          || problem.parameters().contains(name)) {
+        return "the field " + name + " shares its name with another, or with a wall's parameter";
+      }
+    }
+    return "";
   }
 
   private static String remedy(Problem problem, String name) {
@@ -83,7 +124,7 @@ final class WellPosedness {
             .anyMatch(wall -> wall.position().equals(name) || wall.slipLength().equals(name));
     return ofWall
         ? "A wall's position or slip length is a number, or a parameter with a name of its own"
-        : "The interfacial pressure depends on d and parameters alone; give a parameter another name";
+        : "A formula holds d, z, t, fields and parameters; give a parameter another name";
   }
 
   private static boolean isNumber(String text) {

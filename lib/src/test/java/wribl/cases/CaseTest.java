@@ -105,8 +105,8 @@ class CaseTest {
       delimiter = '|',
       textBlock =
           """
-          boundary|a case has problem, curvature, additions and the sections [flow], [physical], [film],
-          wall.slip|a case has problem
+          boundary|a case has problem, curvature, velocity_modes, additions and the sections [flow], [interface],
+          floor.slip|a case has problem
           run.dt|[run] has end_time, output_interval,
           flow.We|[flow] has viscosity_ratio, Ca, Re_c, Re_a, B_c, B_a
           flow.b0|[flow] has
@@ -115,7 +115,7 @@ class CaseTest {
           flim.d0|did you mean film.d0?
           curvatur|did you mean curvature?
           end_time|did you mean run.end_time?
-          run.amplitude|did you mean film.amplitude or driving.amplitude?
+          run.amplitude|did you mean film.amplitude or driving.amplitude or inlet.amplitude?
           """)
   void anUnknownKeyGetsALikelyHintOrTheChoices(String key, String hint) {
     assertRefused(key + " is not a key; " + hint, () -> Case.load("air-mucus").with(key, 1));

@@ -2,6 +2,7 @@ package wribl.cases.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import wribl.formula.Formula;
 import wribl.model.Equation;
 import wribl.model.Model;
 import wribl.model.Term;
+import wribl.model.internal.Amplitudes;
+import wribl.problem.LayerField;
+import wribl.problem.Problem;
 import wribl.support.InputException;
 import wribl.support.Words;
 import wribl.system.internal.Node;
@@ -19,8 +23,9 @@ import wribl.system.internal.Scope;
 import wribl.system.internal.Statement;
 
 /**
- * A derived model's terms as the definitions of flow and far, each divided by its I. Terms that
- * share a monomial share one tabulated curve, unless they are mere powers of d, as on a plane.
+ * A derived model's sums of terms as definitions: flow, far, and one for each further amplitude.
+ * The paper's are divided by their I. Terms that share a monomial share one tabulated curve, unless
+ * they are mere powers of d, as on a plane.
  */
 final class Balances {
   private static final List<String> SYMBOLS =
@@ -28,34 +33,39 @@ final class Balances {
 
   private static final int MOST_EXPONENT = 16;
 
+  private final Model model;
   private final List<Map<String, Double>> sums = new ArrayList<>();
   private final List<Statement> statements = new ArrayList<>();
   private final Node.Table table;
   private boolean inertial;
   private double onGradient;
 
-  Balances(Model model, Map<String, Double> parameters) {
-    for (Equation equation :
-        List.of(Equation.values()).subList(0, model.problem().layers().size())) {
-      StringJoiner text =
-          new StringJoiner(" + ", equation == Equation.FLOW ? "flow = " : "far = ", "").add("0");
-      Map<String, Map<String, Double>> grouped = new LinkedHashMap<>();
-      for (Term term : model.terms()) {
-        if (term.equation() == equation) {
-          add(term, Formula.parse(term.factor()).evaluate(parameters), text, grouped);
-        }
+  /** The problem is the model's, with a case's formulas. */
+  Balances(Model model, Problem problem, Map<String, Double> parameters) {
+    this.model = model;
+    for (Equation equation : List.of(Equation.values()).subList(0, problem.layers().size())) {
+      List<Term> terms =
+          model.terms().stream().filter(term -> term.equation() == equation).toList();
+      define(equation == Equation.FLOW ? "flow" : "far", terms, parameters, "");
+    }
+    for (String amplitude : Amplitudes.ofVelocity(problem)) {
+      define(nameOf(amplitude, ""), further(amplitude), parameters, "");
+    }
+    for (LayerField field : problem.layerFields()) {
+      Map<String, Double> own = new HashMap<>(parameters);
+      own.put("Pe_a", Formula.parse(field.peclet()).evaluate(parameters));
+      for (String amplitude : Amplitudes.of(problem, field)) {
+        String sum = amplitude.equals("T_m") && !field.fixedAtWall() ? Amplitudes.FLUX : amplitude;
+        define(nameOf(amplitude, field.name()), further(sum), own, field.name());
       }
-      for (Map.Entry<String, Map<String, Double>> group : grouped.entrySet()) {
-        String powers = asPowers(model, group.getValue(), "I" + equation.suffix());
-        text.add((powers.isEmpty() ? "curve" + sums.size() + "(d)" : powers) + group.getKey());
-        if (powers.isEmpty()) {
-          sums.add(group.getValue());
-        }
-      }
-      statements.add(Statement.parse("the model", text.toString()));
     }
     table =
         new Node.Table("model", model.coefficients(parameters).ratios(sums), sums.size(), false);
+  }
+
+  /** What a scope calls the sum of an amplitude of the velocity, or of a layer field. */
+  static String nameOf(String amplitude, String field) {
+    return Further.nameOf(amplitude, field) + "''";
   }
 
   void declare(Scope scope) {
@@ -71,29 +81,72 @@ final class Balances {
     return inertial;
   }
 
+  private List<Term> further(String name) {
+    List<Term> terms = model.further().byName().get(name);
+    if (terms == null) {
+      throw new InputException("the model lacks the terms " + name + ", which its problem needs");
+    }
+    return terms;
+  }
+
+  private void define(String name, List<Term> terms, Map<String, Double> parameters, String field) {
+    StringJoiner text = new StringJoiner(" + ", name + " = ", "").add("0");
+    boolean divided = Amplitudes.areAbsent(model.problem());
+    String integral = !divided ? "1" : name.equals("far") ? "I_p" : "I";
+    Map<String, Map<String, Double>> grouped = new LinkedHashMap<>();
+    for (Term term : terms) {
+      List<String> symbols = term.monomial().stream().map(typed -> symbol(typed, field)).toList();
+      add(
+          term,
+          symbols,
+          Formula.parse(term.factor()).evaluate(parameters),
+          integral,
+          text,
+          grouped);
+    }
+    for (Map.Entry<String, Map<String, Double>> group : grouped.entrySet()) {
+      String powers = asPowers(model, group.getValue(), integral);
+      if (powers.isEmpty() && !sums.contains(group.getValue())) {
+        sums.add(group.getValue());
+      }
+      text.add(
+          (powers.isEmpty() ? "curve" + sums.indexOf(group.getValue()) + "(d)" : powers)
+              + group.getKey());
+    }
+    statements.add(Statement.parse("the model", text.toString()));
+  }
+
+  private static String symbol(String typed, String field) {
+    String stem = Statement.stem(typed);
+    return stem.matches(Amplitudes.PATTERN)
+        ? Further.nameOf(stem, field) + typed.substring(stem.length())
+        : Words.match(typed, SYMBOLS)
+            .orElseThrow(
+                () -> new InputException("a term of the model holds the unknown symbol " + typed));
+  }
+
   private void add(
-      Term term, double weight, StringJoiner text, Map<String, Map<String, Double>> grouped) {
+      Term term,
+      List<String> named,
+      double weight,
+      String integral,
+      StringJoiner text,
+      Map<String, Map<String, Double>> grouped) {
     double factor = weight;
     List<String> symbols = new ArrayList<>();
-    for (String typed : term.monomial()) {
-      String symbol =
-          Words.match(typed, SYMBOLS)
-              .orElseThrow(
-                  () ->
-                      new InputException("a term of the model holds the unknown symbol " + typed));
+    for (String symbol : named) {
       factor *= symbol.startsWith("Qc_z") ? -1 : 1;
       symbols.add(
           "*"
               + symbol
-                  .replace("Qc_z", "Qa_z")
-                  .replace("B_", "load_")
+                  .replaceFirst("^Qc_z", "Qa_z")
+                  .replaceFirst("^B_(?=[ca]$)", "load_")
                   .replaceFirst("^p_z", "gradient"));
     }
     Collections.sort(symbols);
     String monomial = String.join("", symbols);
-    String integral = "I" + term.equation().suffix();
     boolean constant = term.coefficient().equals(integral);
-    boolean foreign = term.coefficient().endsWith("_p") != (term.equation() == Equation.PRESSURE);
+    boolean foreign = term.coefficient().endsWith("_p") != integral.endsWith("_p");
     if ((symbols.contains("*gradient") && (symbols.size() > 1 || !constant))
         || (foreign && !term.coefficient().equals("1"))) {
       throw new InputException(
@@ -104,7 +157,7 @@ final class Balances {
     } else if (factor == 0) {
       return;
     }
-    inertial |= monomial.contains("_t");
+    inertial |= monomial.matches(".*Q[ca]_t.*");
     if (constant) {
       onGradient +=
           term.equation() == Equation.PRESSURE && monomial.equals("*gradient") ? factor : 0;
@@ -136,7 +189,7 @@ final class Balances {
 
   /** The c and p of a coefficient that is c d^p; otherwise c is NaN. */
   private static double[] power(Model model, String name) {
-    String text = model.coefficients().getOrDefault(name, "");
+    String text = model.coefficients().getOrDefault(name, name);
     return text.matches("[-0-9d*/^() ]{1,40}")
         ? power(Formula.parse(text))
         : new double[] {Double.NaN, 0};

@@ -183,6 +183,7 @@ public final class OwnEquations {
         residuals,
         columns,
         entry,
+        Set.of(),
         0,
         Double.POSITIVE_INFINITY,
         timeScale);

@@ -39,7 +39,7 @@ public final class Recipe {
 
   private static final String FILM =
       """
-      jump = side*Ca*kappa - pressure
+      jump = side*tension'*kappa - pressure
       load_a = B_a*bodyForce + force
       load_c = B_c*bodyForce
       """;
@@ -112,6 +112,7 @@ public final class Recipe {
   private final Case setup;
   private final OwnEquations additions;
   private final Balances balances;
+  private final Further further;
   private final boolean two;
   private final boolean fed;
   private final Node imposed;
@@ -131,7 +132,8 @@ public final class Recipe {
     this.imposed = imposed;
     this.setup = setup;
     this.additions = additions;
-    balances = new Balances(setup.model(), setup.parameters());
+    balances = new Balances(setup.model(), setup.problem(), setup.parameters());
+    further = new Further(setup.problem(), setup.parameters());
     two = setup.problem().layers().size() == 2;
     number = Node.variable(two ? "Qt" : "gradient", Role.UNKNOWN, true);
   }
@@ -148,8 +150,10 @@ public final class Recipe {
     scope.bind("B_c", Node.ZERO);
     List<String> reserved = new ArrayList<>(NAMES);
     reserved.addAll(HOOKS);
+    reserved.addAll(Further.columns(problem));
     additions.declare(scope, setup, reserved);
     balances.declare(scope);
+    further.declare(scope);
     String text =
         FILM
             + (problem.geometry() == Geometry.PLANAR ? PLANE : CYLINDER)
@@ -190,9 +194,10 @@ public final class Recipe {
       equations.add(
           two ? scope.value("closure") : scope.value(balances.isInertial() ? "Q_t" : "Q").mean());
     }
-    equations.addAll(additions.residuals(scope));
     Map<String, Node> columns = new LinkedHashMap<>(Map.of(Description.D, scope.value("d")));
     columns.put(Description.FLOW_RATE, scope.value("Qa"));
+    further.describe(scope, inverse, equations, columns, entry);
+    equations.addAll(additions.residuals(scope));
     additions.addFields(columns, entry);
     columns.put(Description.TOTAL_FLOW_RATE, scope.value("Qt"));
     columns.put(Description.PRESSURE_GRADIENT, scope.value("meanGradient"));
@@ -201,7 +206,14 @@ public final class Recipe {
     double least =
         Math.min(timeScale, Math.min(driving.value().timeScale(), driving.bodyForce().timeScale()));
     return new Description(
-        List.copyOf(entry.keySet()), equations, columns, entry, lower(), upper(), least);
+        List.copyOf(entry.keySet()),
+        equations,
+        columns,
+        entry,
+        further.modes(),
+        lower(),
+        upper(),
+        least);
   }
 
   private double lower() {

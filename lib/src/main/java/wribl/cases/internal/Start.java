@@ -3,13 +3,19 @@ package wribl.cases.internal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
+import wribl.problem.Layer;
+import wribl.problem.LayerField;
+import wribl.problem.Problem;
+import wribl.problem.SurfaceField;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 import wribl.system.internal.Description;
@@ -92,7 +98,39 @@ public final class Start {
                 columns.put(name, values);
               }
             });
+    for (String name : List.copyOf(columns.keySet())) {
+      if (!given.containsKey(name)) {
+        follow(name, columns);
+      }
+    }
     return columns;
+  }
+
+  /** An amplitude that is not given follows those that are, as it would in a film on a plane. */
+  private void follow(String name, Map<String, double[]> columns) {
+    Problem problem = setup.problem();
+    Map<String, Node> all = setup.system().description().columns();
+    double[] values = Objects.requireNonNull(columns.get(name));
+    for (LayerField field : problem.layerFields()) {
+      if (name.equals(Further.nameOf("T_m", field.name()))
+          || name.equals(Further.nameOf("T_w", field.name()))) {
+        double[] surface = Objects.requireNonNull(columns.get(field.name()));
+        double flat = base(name).valueOf(Objects.requireNonNull(all.get(field.name())));
+        Arrays.setAll(
+            values, i -> values[i] + (field.fixedAtWall() ? 0.5 : 1) * (surface[i] - flat));
+      }
+    }
+    if (name.equals("U_s") && problem.velocityModes() > 1 && problem.layers().size() == 1) {
+      double wall = problem.boundaryOf(Layer.A).positionAt(setup.parameters());
+      DoubleUnaryOperator area =
+          d -> Math.abs(d - wall) * problem.geometry().metric((d + wall) / 2);
+      double[] d = Objects.requireNonNull(columns.get(Description.D));
+      double[] q = Objects.requireNonNull(columns.get(Description.FLOW_RATE));
+      double flat =
+          base(name).valueOf(Objects.requireNonNull(all.get(Description.FLOW_RATE)))
+              / area.applyAsDouble(setup.d0());
+      Arrays.setAll(values, i -> values[i] + 1.5 * (q[i] / area.applyAsDouble(d[i]) - flat));
+    }
   }
 
   private synchronized UniformFlow base(String wanted) {
@@ -127,6 +165,13 @@ public final class Start {
                                 .mapToDouble(i -> function.applyAsDouble((double) i / samples))
                                 .sum()
                             / samples)));
+    Problem problem = setup.problem();
+    List<String> onInterface = problem.surfaceFields().stream().map(SurfaceField::name).toList();
+    onInterface.forEach(name -> means.putIfAbsent(Description.column(name), Node.ONE));
+    for (LayerField field : problem.layerFields()) {
+      Node value = means.getOrDefault(Description.column(field.name()), Node.ONE);
+      means.putIfAbsent(Description.column(Further.nameOf("T_m", field.name())), value);
+    }
     Map<Node, Double> held = new HashMap<>();
     Map<Node, Double> guesses = new HashMap<>();
     for (FieldSystem.Unknown unknown : system.unknowns()) {
@@ -136,7 +181,8 @@ public final class Start {
       }
       guesses.put(unknown.variable(), mean.isConstant() ? mean.number() : 1);
     }
-    Optional<UniformFlow> found = UniformFlow.find(system, held, guesses);
+    Optional<UniformFlow> found =
+        inEquilibrium(onInterface, held, guesses).or(() -> UniformFlow.find(system, held, guesses));
     if (found.isPresent() || system.lead().kept()) {
       return found;
     }
@@ -145,5 +191,34 @@ public final class Start {
     Node d = system.description().columns().getOrDefault(Description.D, Node.ZERO);
     return UniformFlow.find(system, held, guesses)
         .filter(flow -> Math.abs(flow.valueOf(d) / setup.d0() - 1) < 1e-9);
+  }
+
+  /**
+   * The flow in which the interface keeps the start's amounts, if that is steady. Where they only
+   * trade with the layer, any amount is, and Newton's method could not choose.
+   */
+  private Optional<UniformFlow> inEquilibrium(
+      List<String> names, Map<Node, Double> held, Map<Node, Double> guesses) {
+    List<FieldSystem.Unknown> amounts =
+        setup.system().unknowns().stream()
+            .filter(
+                unknown ->
+                    !unknown.kept()
+                        && names.stream()
+                            .anyMatch(
+                                name ->
+                                    Nodes.occurs(
+                                        Description.column(name), setup.system().entry(unknown))))
+            .toList();
+    Map<Node, Double> more = new HashMap<>(held);
+    amounts.forEach(
+        amount -> more.put(amount.variable(), guesses.getOrDefault(amount.variable(), 1.0)));
+    return amounts.isEmpty()
+        ? Optional.empty()
+        : UniformFlow.find(setup.system(), more, guesses)
+            .filter(
+                flow ->
+                    amounts.stream()
+                        .allMatch(amount -> Math.abs(flow.valueOf(amount.rate())) < 1e-9));
   }
 }

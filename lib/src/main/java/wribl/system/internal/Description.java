@@ -3,6 +3,7 @@ package wribl.system.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A model with a case's numbers put in.
@@ -12,6 +13,8 @@ import java.util.Optional;
  * @param columns what is reported, by name: d, Q_a, the further fields, Q_t, pressure_gradient and
  *     volume, which is per unit length
  * @param entry each unknown in terms of the columns, which are variables made by {@link #column}
+ * @param modes the unknowns that only shape a profile. They relax to the others, whose errors show
+ *     theirs
  * @param lower the least d that there can be
  * @param upper the greatest
  * @param timeScale the time over which the equations change; infinite if they never do
@@ -21,6 +24,7 @@ public record Description(
     List<Node> equations,
     Map<String, Node> columns,
     Map<Node, Node> entry,
+    Set<Node> modes,
     double lower,
     double upper,
     double timeScale) {

@@ -106,12 +106,14 @@ public final class FieldSystem {
   }
 
   /**
-   * The fields that evolve and are neither of those two. Their errors are measured on their own.
+   * The fields that evolve and are neither of those two, nor modes. Their errors are measured on
+   * their own.
    */
   public List<Unknown> carried() {
     return fields().stream()
         .skip(1)
         .filter(field -> field.evolves && !field.variable.equals(fluxField))
+        .filter(field -> !description.modes().contains(field.variable))
         .toList();
   }
 

@@ -64,6 +64,7 @@ public record Opening(
             equations,
             columns,
             closed.entry(),
+            closed.modes(),
             closed.lower(),
             closed.upper(),
             Math.min(timeScale, closed.timeScale()));

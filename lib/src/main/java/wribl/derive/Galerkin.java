@@ -1,0 +1,167 @@
+package wribl.derive;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import wribl.algebra.Expression;
+import wribl.model.Equation;
+import wribl.model.Model;
+import wribl.model.Term;
+import wribl.model.internal.Amplitudes;
+import wribl.model.internal.Sums;
+import wribl.notebook.Progress;
+import wribl.problem.Geometry;
+import wribl.problem.Layer;
+import wribl.problem.LayerField;
+import wribl.problem.Problem;
+
+/**
+ * Galerkin's method for any number of amplitudes: the weight of each is the shape that it gives the
+ * profile. The paper's weights span the same space as those of the flow rates alone.
+ */
+final class Galerkin {
+  private final Problem problem;
+  private final Progress progress;
+  private final Map<String, String> coefficients = new TreeMap<>();
+  private final Map<String, List<Term>> further = new LinkedHashMap<>();
+  private Film film;
+
+  /** For a film whose velocity and forces are defined. */
+  Galerkin(Film film, Progress progress) {
+    this.film = film;
+    this.progress = progress;
+    problem = film.problem();
+  }
+
+  /**
+   * Solves Lap(Lap(name)) = A, and scales the two higher modes by the thickness. In a thin film
+   * they are then Legendre's polynomials, less what they carry, so that the mass matrix stays
+   * regular.
+   */
+  static Film fourModes(Film film, String name, String letter) {
+    Problem problem = film.problem();
+    String wall = wall(problem);
+    String depth = "(d - " + wall + ")";
+    String third = (problem.geometry() == Geometry.PLANAR ? "" : "r*") + "Dr(Lap(" + name + "))";
+    String mean =
+        "(At("
+            + third
+            + ") + At("
+            + third
+            + ", "
+            + wall
+            + "))/(2*"
+            + Derivation.metric(problem)
+            + ")";
+    return film.solve("Lap(f_a) = A", "Lap(" + name + ") = f_a")
+        .impose(
+            depth + "^4*A_a = 1680*" + letter + "_4",
+            depth + "^3*" + mean + " = 120*" + letter + "_3");
+  }
+
+  Model model() {
+    boolean two = problem.layers().size() == 2;
+    List<Term> terms =
+        new ArrayList<>(
+            momentum("Q", Equation.FLOW, two ? "Per(u, Qa) - Per(u, Qc)" : "Per(u, Qa)"));
+    if (two) {
+      terms.addAll(momentum("P", Equation.PRESSURE, "Per(u, Qc)"));
+    }
+    for (String amplitude : Amplitudes.ofVelocity(problem)) {
+      further.put(amplitude, momentum(amplitude, Equation.FLOW, "Per(u, " + amplitude + ")"));
+    }
+    if (!problem.layerFields().isEmpty()) {
+      transport();
+    }
+    return new Model(problem, coefficients, terms, Derivation.profiles(film), new Sums(further));
+  }
+
+  private List<Term> momentum(String name, Equation equation, String weight) {
+    return terms(name, equation, film.let("w = " + weight).residual(Derivation.balance(problem)));
+  }
+
+  /** One set of equations serves every layer field, since its conditions are symbols. */
+  private void transport() {
+    String wall = wall(problem);
+    boolean four = Amplitudes.of(problem, problem.layerFields().get(0)).contains("T_4");
+    film = four ? fourModes(film, "T_a", "T") : film.solve("Lap(T_a) = A_a");
+    film =
+        film.impose("T_a = T_w at r = " + wall, "T_a = T_s at r = d", "Int_a(T_a) = T_m*Int_a(1)");
+    Field change = film.math("Dt(T_a) + u_a*Dz(T_a) + v_a*Dr(T_a)");
+    film = film.let("change", change.with("d_t", Derivation.rise(problem)));
+    String side = "(" + problem.side() + ")";
+    String atWall = problem.geometry() == Geometry.PLANAR ? "1" : wall;
+    // The last two terms are what the profile lacks of the true gradients.
+    String balance =
+        "Pe_a*Int_a(w_a*change_a) = Int_a(w_a*(Lap(T_a) + Dz(Dz(T_a))))"
+            + " + At(w_a)*(F_s + "
+            + side
+            + "*"
+            + Derivation.metric(problem)
+            + "*At(Dr(T_a) - d_z*Dz(T_a)))"
+            + " + At(w_a*(F_w - "
+            + side
+            + "*"
+            + atWall
+            + "*Dr(T_a)), "
+            + wall
+            + ")";
+    for (LayerField field : problem.layerFields()) {
+      for (String amplitude : Amplitudes.of(problem, field)) {
+        // Where the weight 1 is allowed it takes the mean's place, as a conservation law.
+        boolean conserved = amplitude.equals("T_m") && !field.fixedAtWall();
+        further.computeIfAbsent(
+            conserved ? Amplitudes.FLUX : amplitude,
+            name ->
+                terms(
+                    name,
+                    Equation.FLOW,
+                    conserved
+                        ? film.math("Int_a(Pe_a*u_a*T_a - Dz(T_a))").expression()
+                        : film.let("w_a = Per(T_a, " + name + ")").residual(balance)));
+      }
+    }
+  }
+
+  /** A coefficient is named after its sum and what it multiplies, as in Us_Rea_Qa_Qaz. */
+  private List<Term> terms(String sum, Equation equation, Expression value) {
+    List<Term> terms = new ArrayList<>();
+    value
+        .collect()
+        .forEach(
+            (symbols, coefficient) -> {
+              List<String> factors = new ArrayList<>(symbols);
+              factors.removeIf(symbol -> !symbol.matches("(Re|Pe|G)_[ca]"));
+              List<String> monomial = new ArrayList<>(symbols);
+              monomial.removeAll(factors);
+              String name = "1";
+              if (coefficient.symbols().isEmpty()) {
+                factors.add(0, coefficient.toString());
+              } else {
+                name = (sum + " " + String.join(" ", symbols)).replace("_", "").replace(' ', '_');
+                coefficients.put(name, coefficient.toString());
+              }
+              terms.add(
+                  new Term(
+                      equation,
+                      factors.isEmpty() ? "1" : String.join("*", factors),
+                      name,
+                      monomial));
+            });
+    int all =
+        problem.layers().size()
+            - 1
+            + problem.velocityModes()
+            + problem.layerFields().stream()
+                .mapToInt(field -> Amplitudes.of(problem, field).size())
+                .sum();
+    progress.update((further.size() + 1.0) / all, "equation " + sum);
+    return terms;
+  }
+
+  private static String wall(Problem problem) {
+    return problem.boundaryOf(Layer.A).position();
+  }
+}

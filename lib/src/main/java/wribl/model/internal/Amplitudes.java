@@ -1,0 +1,49 @@
+package wribl.model.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import wribl.problem.LayerField;
+import wribl.problem.Problem;
+
+/**
+ * The functions of z and t that fix a profile across the flow, beside the flow rates. U is the
+ * velocity and T any layer field, with _s at the interface, _w at the wall and _m as a mean. On a
+ * plane, _3 and _4 are the parts along Legendre's polynomials of those degrees. The stress along
+ * the interface is tau_s, and F is a layer field's outward gradient times the length of its
+ * boundary.
+ */
+public final class Amplitudes {
+  /** Matches each of them. */
+  public static final String PATTERN = "U_[sw34]|T_[swm34]|tau_s|F_[sw]";
+
+  /** The name of the flux of a layer field along z, times its Peclet number. */
+  public static final String FLUX = "flux";
+
+  private Amplitudes() {}
+
+  /** Those of the velocity that have an equation. */
+  public static List<String> ofVelocity(Problem problem) {
+    return List.of("U_s", "U_3", "U_4").subList(0, problem.velocityModes() - 1);
+  }
+
+  /** Those of a layer field that have one. Two fields take two modes each, to stay tractable. */
+  public static List<String> of(Problem problem, LayerField field) {
+    List<String> names = new ArrayList<>(List.of("T_s", "T_m"));
+    if (!field.fixedAtWall()) {
+      names.add("T_w");
+    }
+    if (problem.velocityModes() == 4 && problem.layerFields().size() == 1) {
+      names.addAll(List.of("T_3", "T_4"));
+    }
+    return names;
+  }
+
+  /** Whether a problem's model is the paper's, in the flow rates alone. */
+  public static boolean areAbsent(Problem problem) {
+    return problem.velocityModes() == 1
+        && !problem.bearsShear()
+        && problem.wallSpeed().equals("0")
+        && problem.layerFields().isEmpty()
+        && problem.surfaceFields().isEmpty();
+  }
+}
