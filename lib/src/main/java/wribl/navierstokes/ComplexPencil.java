@@ -42,7 +42,12 @@ final class ComplexPencil {
 
   /** The eigenvalues, greatest real part first. */
   List<Complex> spectrum() {
-    return Matrices.eigenvalues(steady, rate.scalarMultiply(-1), SHIFT, true);
+    return spectrum(1);
+  }
+
+  /** The same, with errors in proportion to this unit for those that are no larger. */
+  List<Complex> spectrum(double unit) {
+    return Matrices.eigenvalues(steady, rate.scalarMultiply(-1), SHIFT * unit, true);
   }
 
   /**

@@ -1,6 +1,7 @@
 package wribl.navierstokes;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -13,6 +14,12 @@ import wribl.support.Matrices;
  * cancels in a thin film.
  */
 final class FlatFlow {
+  /** The stress on the interface and the speed of layer a's wall, as functions of d. */
+  record Drag(DoubleUnaryOperator shear, DoubleUnaryOperator wallSpeed) {
+    static final Drag NONE = new Drag(d -> 0, d -> 0);
+  }
+
+  private final Drag drag;
   private final List<Slab> slabs;
   private final int curved;
   private final double pressureGradient;
@@ -21,7 +28,8 @@ final class FlatFlow {
   private final RealVector coefficients;
 
   /** Solves u'' + curved u'/r = pressureGradient/viscosity - B; curved is 1 on a cylinder. */
-  FlatFlow(List<Slab> slabs, int curved, double pressureGradient, int points) {
+  FlatFlow(List<Slab> slabs, int curved, Drag drag, double pressureGradient, int points) {
+    this.drag = drag;
     this.slabs = slabs;
     this.curved = curved;
     this.pressureGradient = pressureGradient;
@@ -49,15 +57,18 @@ final class FlatFlow {
         put(matrix, count + 1, layer, 1, slab.sign());
       }
     }
+    double d = slabs.get(0).surface();
+    forcing.setEntry(1, 0, drag.shear().applyAsDouble(d));
+    forcing.setEntry(size - count, 0, drag.wallSpeed().applyAsDouble(d));
     coefficients = Matrices.solver(matrix).apply(forcing).getColumnVector(0);
   }
 
   /** The flow that carries this total flow rate, which is linear in the pressure gradient. */
-  static FlatFlow carrying(List<Slab> slabs, int curved, double flowRate, int points) {
-    double unforced = new FlatFlow(slabs, curved, 0, points).flowRate();
+  static FlatFlow carrying(List<Slab> slabs, int curved, Drag drag, double flowRate, int points) {
+    double unforced = new FlatFlow(slabs, curved, drag, 0, points).flowRate();
     List<Slab> weightless = slabs.stream().map(Slab::weightless).toList();
-    double perGradient = new FlatFlow(weightless, curved, 1, points).flowRate();
-    return new FlatFlow(slabs, curved, (flowRate - unforced) / perGradient, points);
+    double perGradient = new FlatFlow(weightless, curved, Drag.NONE, 1, points).flowRate();
+    return new FlatFlow(slabs, curved, drag, (flowRate - unforced) / perGradient, points);
   }
 
   /** The velocity and its first two r-derivatives. */
@@ -92,8 +103,8 @@ final class FlatFlow {
     List<Slab> moved = slabs.stream().map(slab -> slab.shifted(by)).toList();
     FlatFlow flow =
         slabs.size() == 2
-            ? carrying(moved, curved, flowRate(), points)
-            : new FlatFlow(moved, curved, pressureGradient, points);
+            ? carrying(moved, curved, drag, flowRate(), points)
+            : new FlatFlow(moved, curved, drag, pressureGradient, points);
     return flow.flowRate(1);
   }
 

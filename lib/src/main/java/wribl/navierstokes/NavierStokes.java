@@ -32,10 +32,16 @@ public final class NavierStokes {
   private static final double RELATIVE_TOLERANCE = 1e-8;
   private static final double ABSOLUTE_TOLERANCE = 1e-13;
 
+  /** Growth rates closer than this may be in the wrong order in a spectrum. */
+  private static final double TIE = 1e-10;
+
+  /** For a phase speed that is extrapolated to k = 0. */
+  private static final double LIMIT_TOLERANCE = 1e-6;
+
   private final List<Slab> slabs = new ArrayList<>();
   private final int curved;
-  private final double tension;
-  private final double longWaveStiffness;
+  private final Laws laws;
+  private final FlatFields fields;
   private final boolean flowRateImposed;
   private final double driving;
   private final Map<Integer, PolynomialPencil> pencils = new ConcurrentHashMap<>();
@@ -47,9 +53,20 @@ public final class NavierStokes {
       Formula interfacialPressure,
       boolean flowRateImposed,
       double driving) {
+    this(problem, parameters, d0, interfacialPressure, flowRateImposed, driving, Map.of());
+  }
+
+  private NavierStokes(
+      Problem problem,
+      Map<String, Double> parameters,
+      double d0,
+      Formula interfacialPressure,
+      boolean flowRateImposed,
+      double driving,
+      Map<String, Double> starts) {
     this.flowRateImposed = flowRateImposed;
     this.driving = driving;
-    Map<String, Double> values = complete(problem.validate(), parameters);
+    Map<String, Double> values = complete(problem.validate(), parameters, d0);
     if (!(d0 > problem.lowerLimit(values) && d0 < problem.upperLimit(values))) {
       throw new InputException("d0: the interface must lie between the boundaries, not at " + d0);
     }
@@ -71,23 +88,21 @@ public final class NavierStokes {
       throw new InputException("mu must be positive, and no Re or slip length negative");
     }
     curved = problem.geometry() == Geometry.CYLINDRICAL ? 1 : 0;
-    tension = values.getOrDefault("Ca", 0.0);
-    values.put("d", d0);
-    longWaveStiffness =
-        (curved == 0 ? 0 : -tension / (d0 * d0))
-            - problem.side() * interfacialPressure.derivative("d").evaluate(values);
+    laws = Laws.of(problem, interfacialPressure, values);
+    fields = new FlatFields(laws, slabs.get(slabs.size() - 1), curved, values, starts);
   }
 
   /**
-   * The flat flow of a problem with its interface at d0, driven by body forces alone. It needs no
-   * model. The parameters have the names of {@link Problem#parameters}; B and G default to 0.
+   * The flat flow of a problem with its interface at d0, with no pressure gradient. It needs no
+   * model. The parameters have the names of {@link Problem#parameters}; B and G default to 0, and
+   * d0 to this one. Each field starts from 1.
    */
   public static NavierStokes of(Problem problem, Map<String, Double> parameters, double d0) {
     Formula pressure = Formula.parse(problem.interfacialPressure());
     return new NavierStokes(problem, parameters, d0, pressure, false, 0);
   }
 
-  /** The flat flow of a case, with its driving and its interfacial pressure. */
+  /** The flat flow of a case, with its driving, its interfacial pressure and its start. */
   public static NavierStokes of(Case setup) {
     if (!setup.equations().isEmpty()) {
       throw new InputException(
@@ -105,14 +120,15 @@ public final class NavierStokes {
         setup.d0(),
         setup.interfacialPressure(),
         flowRate,
-        driving.value().at(0));
+        driving.value().at(0),
+        setup.start().fieldMeans());
   }
 
   /** The mode that grows fastest at this wavenumber; an error if it cannot be resolved. */
   public Mode mode(double k) {
     Mode.checkWavenumber(k);
     if (k == 0) {
-      return longWave();
+      return laws.hasFields() ? extrapolated() : longWave();
     }
     List<Complex> coarse = List.of();
     Complex previous = Complex.NaN;
@@ -120,7 +136,10 @@ public final class NavierStokes {
       Interrupts.check();
       ComplexPencil pencil = collocated(points).inRate(k);
       List<Complex> spectrum = pencil.spectrum();
-      Complex leading = leading(spectrum, coarse).map(pencil::polish).orElse(Complex.NaN);
+      Complex leading =
+          leading(spectrum, coarse)
+              .map(rate -> refined(rate, spectrum, pencil))
+              .orElse(Complex.NaN);
       double change = leading.subtract(previous).norm();
       if (change <= RELATIVE_TOLERANCE * leading.norm() + ABSOLUTE_TOLERANCE) {
         return Mode.of(k, leading);
@@ -145,8 +164,7 @@ public final class NavierStokes {
 
   PolynomialPencil collocated(int points) {
     return pencils.computeIfAbsent(
-        points,
-        n -> OrrSommerfeld.collocate(slabs, curved, flatFlow(n), longWaveStiffness, tension, n));
+        points, n -> OrrSommerfeld.collocate(slabs, curved, flatFlow(n), laws, fields, n));
   }
 
   /** The limit as k goes to 0, where the interface neither grows nor decays. */
@@ -164,10 +182,54 @@ public final class NavierStokes {
     throw unresolved(0);
   }
 
+  /**
+   * The same limit where fields bring more slow modes, of which the one that leads is known only at
+   * some k above 0. The uniform flow itself may then be unstable.
+   */
+  private Mode extrapolated() {
+    // A high tension can hide the limit until k is smaller still.
+    for (double k = survey().least(); k > survey().least() / 200; k /= 10) {
+      Mode near = mode(k);
+      Mode middle = mode(2 * k);
+      double speed = 2 * near.phaseSpeed() - middle.phaseSpeed();
+      double rougher = 2 * middle.phaseSpeed() - mode(4 * k).phaseSpeed();
+      if (Math.abs(speed - rougher) <= LIMIT_TOLERANCE * Math.abs(speed) + RELATIVE_TOLERANCE) {
+        boolean grows = near.growthRate() > Math.max(TIE, 0.9 * middle.growthRate());
+        return new Mode(
+            0, grows ? near.growthRate() : 0, Math.abs(speed) > RELATIVE_TOLERANCE ? speed : 0);
+      }
+    }
+    throw new ComputationException(
+        "the speed of the leading Navier-Stokes mode does not settle as k goes to 0; ask for a small k");
+  }
+
+  /** With fields, long waves have several modes that hardly grow, which need a closer look. */
+  private Complex refined(Complex rate, List<Complex> spectrum, ComplexPencil pencil) {
+    if (!laws.hasFields()) {
+      return pencil.polish(rate);
+    }
+    List<Complex> ties =
+        spectrum.stream().filter(s -> Math.abs(s.getReal() - rate.getReal()) < TIE).toList();
+    double unit = 4 * ties.stream().mapToDouble(Complex::norm).max().orElse(0) + 1e-14;
+    List<Complex> closer = ties.size() > 1 && unit < 1 ? pencil.spectrum(unit) : List.of();
+    Complex best =
+        closer.stream()
+            .filter(s -> ties.stream().anyMatch(tie -> tie.subtract(s).norm() < TIE))
+            .findFirst()
+            .map(s -> forward(s, closer))
+            .orElseGet(() -> pencil.polish(rate));
+    // A field that is merely carried is neutral, and round-off must not give it a sign.
+    boolean neutral = Math.abs(best.getReal()) < 1e-14 * best.norm() + 1e-28;
+    return neutral ? new Complex(0, best.getImaginary()) : best;
+  }
+
   private FlatFlow flatFlow(int points) {
+    var drag =
+        new FlatFlow.Drag(
+            d -> fields.movedTo(d, laws.shear()), d -> fields.movedTo(d, laws.wallSpeed()));
     return flowRateImposed
-        ? FlatFlow.carrying(slabs, curved, driving, points)
-        : new FlatFlow(slabs, curved, driving, points);
+        ? FlatFlow.carrying(slabs, curved, drag, driving, points)
+        : new FlatFlow(slabs, curved, drag, driving, points);
   }
 
   private static ComputationException unresolved(double k) {
@@ -205,7 +267,8 @@ public final class NavierStokes {
     return paired ? mirror : rate;
   }
 
-  private static Map<String, Double> complete(Problem problem, Map<String, Double> parameters) {
+  private static Map<String, Double> complete(
+      Problem problem, Map<String, Double> parameters, double d0) {
     List<String> names = problem.parameters();
     parameters.forEach(
         (name, value) -> {
@@ -216,6 +279,7 @@ public final class NavierStokes {
           }
         });
     Map<String, Double> values = new HashMap<>(parameters);
+    values.putIfAbsent("d0", d0);
     for (String name : names) {
       if (!values.containsKey(name) && !name.matches("[BG]_[ca]")) {
         throw new InputException(name + ": " + problem.name() + " needs a value for it");

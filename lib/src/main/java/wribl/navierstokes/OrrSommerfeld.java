@@ -1,17 +1,18 @@
 package wribl.navierstokes;
 
 import java.util.List;
+import java.util.Map;
 import wribl.problem.Boundary;
 
 /**
  * The linearised Navier-Stokes equations, collocated. With n = 1 on a cylinder and 0 on a plane, a
  * disturbance exp(i k z + s t) has u = f' + n f/r, v = -i k f and the vorticity Lf = u' - k^2 f.
  * The unknowns are the Chebyshev coefficients of f in each layer, then the displacement of the
- * interface.
+ * interface, then those of {@link Transport}.
  */
 final class OrrSommerfeld {
   /** Rows of the conditions at the interface; the last two exist with two layers only. */
-  private static final int KINEMATIC = PolynomialPencil.KINEMATIC;
+  private static final int KINEMATIC = 0;
 
   private static final int SHEAR_STRESS = 1;
   private static final int NORMAL_STRESS = 2;
@@ -25,24 +26,21 @@ final class OrrSommerfeld {
   private final int displacement;
   private final PolynomialPencil pencil;
 
-  private OrrSommerfeld(List<Slab> slabs, int curved, FlatFlow flow, int points) {
+  private OrrSommerfeld(List<Slab> slabs, int curved, FlatFlow flow, int points, int ofFields) {
     this.slabs = slabs;
     this.curved = curved;
     this.flow = flow;
     count = points + Slab.ORDER;
     displacement = slabs.size() * count;
-    pencil = new PolynomialPencil(displacement + 1);
+    pencil = new PolynomialPencil(displacement + 1 + ofFields);
+    pencil.markSlow(KINEMATIC, displacement);
   }
 
-  /**
-   * The equations with so many points in each layer.
-   *
-   * @param stiffness the rise in normal stress, inside less outside, per unit of displacement, in a
-   *     long wave
-   */
+  /** The equations with so many points in each layer. Layer a is the last. */
   static PolynomialPencil collocate(
-      List<Slab> slabs, int curved, FlatFlow flow, double stiffness, double tension, int points) {
-    OrrSommerfeld equations = new OrrSommerfeld(slabs, curved, flow, points);
+      List<Slab> slabs, int curved, FlatFlow flow, Laws laws, FlatFields fields, int points) {
+    OrrSommerfeld equations =
+        new OrrSommerfeld(slabs, curved, flow, points, Transport.unknowns(laws, points));
     int row = 2 * slabs.size() + 1;
     for (int layer = 0; layer < slabs.size(); layer++) {
       equations.atInterface(layer);
@@ -52,9 +50,36 @@ final class OrrSommerfeld {
         equations.vorticity(row++, layer, Slab.node(i, points));
       }
     }
-    equations.displaced(NORMAL_STRESS, 1, -stiffness);
-    equations.displaced(NORMAL_STRESS, 3, tension);
+    int last = slabs.size() - 1;
+    Transport transport =
+        new Transport(
+            equations.pencil,
+            laws,
+            fields,
+            slabs.get(last),
+            curved,
+            points,
+            equations.displacement);
+    transport.collocate(flow, last);
+    equations.stresses(laws, fields.atInterface(), transport);
+    int alongWall = row - points - 1;
+    transport.addChange(alongWall, 0, -1, laws.wallSpeed());
     return equations.pencil;
+  }
+
+  /** What the fluids' stresses at the interface balance. */
+  private void stresses(Laws laws, Map<String, Double> steady, Transport transport) {
+    transport.addChange(SHEAR_STRESS, 0, -1, laws.shear());
+    transport.addChange(SHEAR_STRESS, 1, -1, laws.tension());
+
+    Slab slab = slabs.get(slabs.size() - 1);
+    double tension = laws.tension().steady(steady);
+    displaced(NORMAL_STRESS, 1, curved == 0 ? 0 : tension / (slab.surface() * slab.surface()));
+    displaced(NORMAL_STRESS, 3, tension);
+    transport.addChange(NORMAL_STRESS, 1, curved == 0 ? 0 : -1 / slab.surface(), laws.tension());
+    transport.addChange(NORMAL_STRESS, 1, -slab.sign(), laws.pressure());
+    // On a slope, the flat flow's shear has a part along the normal.
+    displaced(NORMAL_STRESS, 2, 2 * laws.shear().steady(steady));
   }
 
   /** Re ((s + i k U) Lf + v (U'' - n U'/r)) = LLf. */

@@ -1,23 +1,27 @@
 package wribl.navierstokes;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import wribl.support.internal.Relation.Jet;
 
 /**
  * Linear equations T(s, k) y = 0, where T is linear in s and a polynomial in x = i k, with real
- * matrices for coefficients. The last unknown is the displacement of the interface.
+ * matrices for coefficients.
  */
 final class PolynomialPencil {
-  /** The row that moves the interface. */
-  static final int KINEMATIC = 0;
-
   private static final int DEGREE = 4;
 
   private final int size;
 
   /** By the power of s, the power of x, the row and the column. */
   private final double[][][][] terms;
+
+  /** An unknown that can outlast the others in a long wave, and the row that moves it. */
+  private record Slow(int row, int column) {}
+
+  private final List<Slow> slow = new ArrayList<>();
 
   PolynomialPencil(int size) {
     this.size = size;
@@ -29,6 +33,11 @@ final class PolynomialPencil {
     for (int j = 0; j < entries.length; j++) {
       terms[ofRate][power][row][column + j] += factor * entries[j];
     }
+  }
+
+  /** Names an unknown, and its row, that {@link #at} is not to eliminate. */
+  void markSlow(int row, int column) {
+    slow.add(new Slow(row, column));
   }
 
   /** The eigenvalue problem for s. */
@@ -67,47 +76,62 @@ final class PolynomialPencil {
   }
 
   /**
-   * The residual of the kinematic condition, when the displacement is 1 and all other equations
-   * hold. It takes the displacement's place among the unknowns.
+   * The determinant of the slow rows, once all other equations hold. To eliminate a field as well
+   * would put a pole beside each of its modes that hardly moves the interface.
    */
   Jet at(Complex s, Complex k) {
     Complex x = k.multiplyPlusI();
     ComplexMatrix whole = derivative(s, x, 0, 0);
     ComplexMatrix byX = derivative(s, x, 0, 1);
     ComplexMatrix byS = derivative(s, x, 1, 0);
-    int last = size - 1;
-    double[][] flow = new double[2][size];
-    for (int i = 0; i < size; i++) {
-      flow[0][i] = -whole.re[i][last];
-      flow[1][i] = -whole.im[i][last];
-      whole.re[i][last] = i == KINEMATIC ? -1 : 0;
-      whole.im[i][last] = 0;
+    ComplexMatrix byXx = derivative(s, x, 0, 2);
+    ComplexMatrix byXs = derivative(s, x, 1, 1);
+    // Each slow unknown is 1 in turn. The residual of its row takes its place among the unknowns.
+    double[][][] flows = new double[slow.size()][2][size];
+    for (int j = 0; j < flows.length; j++) {
+      int column = slow.get(j).column();
+      for (int i = 0; i < size; i++) {
+        flows[j][0][i] = -whole.re[i][column];
+        flows[j][1][i] = -whole.im[i][column];
+        whole.re[i][column] = i == slow.get(j).row() ? -1 : 0;
+        whole.im[i][column] = 0;
+      }
     }
     whole.factor();
-    Complex value = solve(whole, flow);
-    flow[0][last] = 1;
-    double[][] flowX = byX.subtractFrom(new double[2][size], 1, flow);
-    Complex dx = solve(whole, flowX);
-    double[][] flowS = byS.subtractFrom(new double[2][size], 1, flow);
-    Complex ds = solve(whole, flowS);
-    double[][] xx = derivative(s, x, 0, 2).subtractFrom(new double[2][size], 1, flow);
-    double[][] xs = derivative(s, x, 1, 1).subtractFrom(new double[2][size], 1, flow);
-    return Jet.inIk(
-        value,
-        dx,
-        ds,
-        solve(whole, byX.subtractFrom(xx, 2, flowX)),
-        solve(whole, byS.subtractFrom(byX.subtractFrom(xs, 1, flowS), 1, flowX)),
-        solve(whole, byS.subtractFrom(new double[2][size], 2, flowS)));
+    List<List<Taylor>> residuals = new ArrayList<>();
+    for (int j = 0; j < flows.length; j++) {
+      double[][] flow = flows[j];
+      Complex[] value = solve(whole, flow);
+      flow[0][slow.get(j).column()] = 1;
+      double[][] flowX = byX.subtractFrom(new double[2][size], 1, flow);
+      Complex[] dx = solve(whole, flowX);
+      double[][] flowS = byS.subtractFrom(new double[2][size], 1, flow);
+      Complex[] ds = solve(whole, flowS);
+      double[][] xx = byXx.subtractFrom(new double[2][size], 1, flow);
+      double[][] xs = byXs.subtractFrom(new double[2][size], 1, flow);
+      Complex[] dxx = solve(whole, byX.subtractFrom(xx, 2, flowX));
+      Complex[] dxs = solve(whole, byS.subtractFrom(byX.subtractFrom(xs, 1, flowS), 1, flowX));
+      Complex[] dss = solve(whole, byS.subtractFrom(new double[2][size], 2, flowS));
+      residuals.add(
+          IntStream.range(0, flows.length)
+              .mapToObj(i -> new Taylor(value[i], dx[i], ds[i], dxx[i], dxs[i], dss[i]))
+              .toList());
+    }
+    Taylor d = Taylor.determinant(residuals);
+    return Jet.inIk(d.value(), d.x(), d.s(), d.xx(), d.xs(), d.ss());
   }
 
-  /** Solves in place, and takes the residual out of the solution. */
-  private Complex solve(ComplexMatrix factors, double[][] vector) {
+  /** Solves in place, and takes the residuals out of the solution. */
+  private Complex[] solve(ComplexMatrix factors, double[][] vector) {
     factors.solve(vector);
-    Complex residual = new Complex(vector[0][size - 1], vector[1][size - 1]);
-    vector[0][size - 1] = 0;
-    vector[1][size - 1] = 0;
-    return residual;
+    Complex[] residuals = new Complex[slow.size()];
+    for (int i = 0; i < residuals.length; i++) {
+      int column = slow.get(i).column();
+      residuals[i] = new Complex(vector[0][column], vector[1][column]);
+      vector[0][column] = 0;
+      vector[1][column] = 0;
+    }
+    return residuals;
   }
 
   /** T, differentiated so many times by s and by x. */

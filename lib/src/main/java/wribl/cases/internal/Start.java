@@ -67,6 +67,21 @@ public final class Start {
                     "the equations have no uniform steady flow at film.d0 that Newton's method finds; [start] gives it a first guess"));
   }
 
+  /** The mean with which each of the problem's fields starts, if one is given. */
+  public Map<String, Double> fieldMeans() {
+    Map<String, Double> means = new HashMap<>();
+    for (SurfaceField field : setup.problem().surfaceFields()) {
+      Optional.ofNullable(given.get(field.name()))
+          .ifPresent(function -> means.put(field.name(), mean(function)));
+    }
+    for (LayerField field : setup.problem().layerFields()) {
+      Optional.ofNullable(given.get(Further.nameOf("T_m", field.name())))
+          .or(() -> Optional.ofNullable(given.get(field.name())))
+          .ifPresent(function -> means.put(field.name(), mean(function)));
+    }
+    return means;
+  }
+
   /** Every column that a state is made from, on this many points of a period. */
   public Map<String, double[]> columns(int points) {
     return columns(points, i -> (double) i / points);
@@ -149,22 +164,22 @@ public final class Start {
     return base;
   }
 
+  private double mean(DoubleUnaryOperator function) {
+    // What is kept between open ends is what enters.
+    int samples = setup.inlet().isPresent() ? 1 : 4 * pointsForShape;
+    return IntStream.range(0, samples)
+            .mapToDouble(i -> function.applyAsDouble((double) i / samples))
+            .sum()
+        / samples;
+  }
+
   private Optional<UniformFlow> find(boolean holdsAllGiven) {
     FieldSystem system = setup.system();
     Map<Node, Node> means =
         new HashMap<>(Map.of(Description.column(Description.D), Node.of(setup.d0())));
-    // What is kept between open ends is what enters.
-    int samples = setup.inlet().isPresent() ? 1 : 4 * pointsForShape;
     given.forEach(
         (name, function) ->
-            means.computeIfAbsent(
-                Description.column(name),
-                any ->
-                    Node.of(
-                        IntStream.range(0, samples)
-                                .mapToDouble(i -> function.applyAsDouble((double) i / samples))
-                                .sum()
-                            / samples)));
+            means.computeIfAbsent(Description.column(name), any -> Node.of(mean(function))));
     Problem problem = setup.problem();
     List<String> onInterface = problem.surfaceFields().stream().map(SurfaceField::name).toList();
     onInterface.forEach(name -> means.putIfAbsent(Description.column(name), Node.ONE));
