@@ -79,9 +79,7 @@ public final class Stability {
   public Mode mode(double k) {
     Mode.checkWavenumber(k);
     if (k == 0) {
-      double growth =
-          dispersion.rates(0).stream().mapToDouble(Complex::getReal).max().orElseThrow();
-      return new Mode(0, growth + 0.0, mode(LONG / thickness).phaseSpeed());
+      return longWave();
     }
     List<Complex> rates = dispersion.rates(k);
     if (rates.isEmpty() || rates.stream().anyMatch(rate -> rate.isNaN() || rate.isInfinite())) {
@@ -98,6 +96,17 @@ public final class Stability {
                     rate.getImaginary() < 0 && rate.subtract(mirror).norm() < 1e-9 * rate.norm())
             .findFirst()
             .orElse(fastest));
+  }
+
+  private Mode longWave() {
+    double growth =
+        dispersion.rates(0).stream().mapToDouble(Complex::getReal).max().orElseThrow() + 0.0;
+    if (setup.problem().surfaceFields().size() + setup.problem().layerFields().size() < 2) {
+      return new Mode(0, growth, mode(LONG / thickness).phaseSpeed());
+    }
+    // Fields that trade keep their sum only to round-off, which swamps the very longest waves.
+    double k = 1 / (REACH * Math.max(Math.abs(setup.d0()), thickness));
+    return new Mode(0, growth, 2 * mode(k).phaseSpeed() - mode(2 * k).phaseSpeed());
   }
 
   /** The rate at which a wave of this wavenumber grows. */
