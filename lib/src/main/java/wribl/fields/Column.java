@@ -1,68 +1,80 @@
 package wribl.fields;
 
-import wribl.model.CoefficientTable;
-import wribl.problem.Boundary;
-import wribl.problem.Geometry;
-import wribl.problem.Layer;
-import wribl.problem.Problem;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * One layer's leading-order velocity across the flow at one z. It has a constant Laplacian, so its
- * speed and shear at the interface fix it.
+ * A velocity or a carried field across one layer, at one z. The Laplacian of its Laplacian is a
+ * constant, so five numbers at the interface fix it.
  *
- * @param flux the streamfunction at the interface
+ * @param level its value at the interface
+ * @param slope its derivative there
+ * @param forcing its Laplacian there
+ * @param third the derivative of that Laplacian; like the next, zero with fewer than four modes
+ * @param fourth the Laplacian of that Laplacian
  */
 record Column(
     boolean curved,
     boolean onAxis,
     double d,
-    double speed,
-    double shear,
+    double level,
+    double slope,
     double forcing,
-    double flux) {
-  static Column of(
-      Problem problem, CoefficientTable profiles, Layer layer, double d, double qa, double qc) {
-    double[] sums = new double[3];
-    String[] names = {"U", "T" + layer.index(), "A" + layer.index()};
-    for (Layer carrier : problem.layers()) {
-      for (int k = 0; k < sums.length; k++) {
-        sums[k] += profiles.value(names[k] + carrier.index(), d) * (carrier == Layer.A ? qa : qc);
-      }
-    }
-    return new Column(
-        problem.geometry() == Geometry.CYLINDRICAL,
-        problem.boundaryOf(layer).kind() == Boundary.Kind.AXIS,
-        d,
-        sums[0],
-        sums[1],
-        sums[2],
-        problem.layers().size() == 2 ? qc : -problem.side() * qa);
-  }
+    double third,
+    double fourth) {
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(20, 0, 1);
 
-  double velocity(double r) {
+  double value(double r) {
     double x = r - d;
     if (!curved) {
-      return speed + x * (shear + forcing * x / 2);
+      return level + x * (slope + x * (forcing / 2 + x * (third / 6 + x * fourth / 24)));
     }
-    return speed + forcing * x * (r + d) / 4 + (onAxis ? 0 : logWeight() * Math.log1p(x / d));
+    double ofLog = onAxis ? 0 : logWeight() * Math.log1p(x / d);
+    return level + forcing * x * (r + d) / 4 + ofLog + higher(r, gap -> gap);
   }
 
-  /** The derivative of the velocity across the flow. */
-  double shear(double r) {
-    return curved ? forcing * r / 2 + (onAxis ? 0 : logWeight() / r) : shear + forcing * (r - d);
+  /** The derivative across the flow. */
+  double derivative(double r) {
+    double x = r - d;
+    return curved
+        ? forcing * r / 2 + (onAxis ? 0 : (logWeight() + higher(r, gap -> 1)) / r)
+        : slope + x * (forcing + x * (third / 2 + x * fourth / 6));
   }
 
-  double streamfunction(double r) {
+  /** The integral over the cross-section from the interface to r. */
+  double integral(double r) {
     double x = r - d;
     if (!curved) {
-      return flux + x * (speed + x * (shear / 2 + forcing * x / 6));
+      return x
+          * (level + x * (slope / 2 + x * (forcing / 6 + x * (third / 24 + x * fourth / 120))));
     }
     double ring = x * (r + d) / 2;
     double ofLog = onAxis ? 0 : logWeight() * (r * r * Math.log1p(x / d) - ring) / 2;
-    return flux + ring * (speed + forcing * ring / 4) + ofLog;
+    return ring * (level + forcing * ring / 4)
+        + ofLog
+        + r * r * higher(r, gap -> gap / 2 + Math.expm1(-2 * gap) / 4);
   }
 
   private double logWeight() {
-    return d * (shear - forcing * d / 2);
+    return d * (slope - forcing * d / 2);
+  }
+
+  /**
+   * What the third and fourth modes add on a cylinder, from a Green's function of the distance in
+   * ln r. Their closed forms cancel to the fourth power of a film's thickness, and this does not.
+   */
+  private double higher(double r, DoubleUnaryOperator green) {
+    if (third == 0 && fourth == 0) {
+      return 0;
+    }
+    double span = Math.log1p((r - d) / d);
+    return span
+        * RULE.integrate(
+            share -> {
+              double s = share * span;
+              double laplacian = third * d * s + fourth * d * d * (Math.expm1(2 * s) - 2 * s) / 4;
+              return green.applyAsDouble(span - s) * laplacian * d * d * Math.exp(2 * s);
+            });
   }
 }

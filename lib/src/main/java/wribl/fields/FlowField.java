@@ -1,24 +1,35 @@
 package wribl.fields;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
+import wribl.cases.internal.Further;
 import wribl.model.CoefficientTable;
 import wribl.problem.Boundary;
 import wribl.problem.Geometry;
 import wribl.problem.Layer;
+import wribl.problem.LayerField;
 import wribl.problem.Problem;
 import wribl.run.Snapshot;
-import wribl.solver.Capillarity;
 import wribl.solver.Equations;
 import wribl.solver.Grid;
 import wribl.solver.Periodic;
+import wribl.solver.internal.Tape;
 import wribl.support.InputException;
+import wribl.support.Words;
+import wribl.system.internal.Node;
+import wribl.system.internal.Scope;
 
 /**
- * The velocity, streamfunction and stresses that a snapshot implies at any (z, r). Stresses are in
- * units of mu_a U / R in both layers.
+ * The velocity, streamfunction, stresses and carried fields that a snapshot implies at any (z, r).
+ * Stresses are in units of mu_a U / R in both layers.
  */
 public final class FlowField {
   /** Derivatives along z are differences over this fraction of the grid's spacing. */
@@ -29,24 +40,39 @@ public final class FlowField {
   private final Case setup;
   private final Problem problem;
   private final Snapshot snapshot;
-  private final Capillarity capillarity;
   private final CoefficientTable profiles;
   private final double[] d;
-  private final double[] flowRate;
-  private final double[] slope;
-  private final double[] flowRateSlope;
+  private final double[] bend;
+  private final Map<String, double[]> columns = new HashMap<>();
+  private final Map<String, double[]> slopes = new HashMap<>();
+  private final List<String> inJump = new ArrayList<>(List.of("d", "d_z", "d_zz", "z", "t"));
+  private final UnaryOperator<double[]> jump;
   private double @Nullable [] farPressure;
 
   private FlowField(Case setup, Snapshot snapshot) {
     this.setup = setup;
     this.snapshot = snapshot;
     problem = setup.problem();
-    capillarity = Equations.of(setup).capillarity();
+    Scope scope = setup.recipe().scope();
     profiles = setup.model().profiles(setup.parameters());
     d = snapshot.d();
-    flowRate = snapshot.flowRate();
-    slope = derivative(d, 1);
-    flowRateSlope = derivative(flowRate, 1);
+    bend = derivative(d, 2);
+    columns.putAll(Map.of("d", d, "Qa", snapshot.flowRate()));
+    for (String name : Further.columns(problem)) {
+      columns.put(name, snapshot.field(name));
+      inJump.add(name);
+    }
+    for (String name : snapshot.fields().keySet()) {
+      if (!setup.system().further().contains(name)) {
+        throw new InputException(
+            "the snapshot holds " + name + ", so it is of another model than the case's");
+      }
+    }
+    columns.forEach((name, values) -> slopes.put(name, derivative(values, 1)));
+    List<Node> variables =
+        inJump.stream().map(name -> Node.variable(name, Node.Role.GIVEN, false)).toList();
+    variables.forEach(variable -> scope.bind(variable.name(), variable));
+    jump = Tape.function(List.of(scope.value("jump")), variables);
   }
 
   /** The fields of a snapshot of a case's run, or of its wave. */
@@ -56,7 +82,7 @@ public final class FlowField {
 
   /** The velocity along z. */
   public double u(double z, double r) {
-    return column(layerAt(z, r), z, 0).velocity(r);
+    return station(z, 0).velocity(layerAt(z, r)).value(r);
   }
 
   /** The velocity across the flow. */
@@ -66,18 +92,45 @@ public final class FlowField {
 
   /** The flow rate between r and the inner boundary; with one layer, between r and the wall. */
   public double streamfunction(double z, double r) {
-    return column(layerAt(z, r), z, 0).streamfunction(r);
+    Station station = station(z, 0);
+    return station.streamfunction(station.velocity(layerAt(z, r)), r);
   }
 
   /** The streamfunction of one layer at several r, in a frame that moves at a speed. */
   public double[] streamfunction(Layer layer, double z, double[] r, double frameSpeed) {
-    Column column = column(layer, z, 0);
+    Station station = station(z, 0);
+    Column column = station.velocity(layer);
     double[] values = new double[r.length];
     for (int i = 0; i < r.length; i++) {
       values[i] =
-          column.streamfunction(r[i]) - frameSpeed * (column.curved() ? r[i] * r[i] / 2 : r[i]);
+          station.streamfunction(column, r[i])
+              - frameSpeed * (column.curved() ? r[i] * r[i] / 2 : r[i]);
     }
     return values;
+  }
+
+  /** A field that layer a carries, such as the temperature T. */
+  public double value(String field, double z, double r) {
+    return values(field, z, new double[] {r})[0];
+  }
+
+  /** The same at several r. */
+  public double[] values(String field, double z, double[] r) {
+    List<String> names = problem.layerFields().stream().map(LayerField::name).toList();
+    if (!names.contains(field)) {
+      throw new InputException(
+          "layer a carries no field "
+              + Words.quoted(field)
+              + (names.isEmpty() ? "" : ", only " + String.join(" and ", names)));
+    }
+    Column column = station(z, 0).carried(problem.layerFields().get(names.indexOf(field)));
+    for (double place : r) {
+      if (!holds(Layer.A, column.d(), place)) {
+        throw new InputException(
+            "r = " + place + " is not in layer a at z = " + z + ", where d = " + column.d());
+      }
+    }
+    return Arrays.stream(r).map(column::value).toArray();
   }
 
   /** The pressure, to second order; 0 at z = 0 on the side of the interface away from layer a. */
@@ -86,16 +139,16 @@ public final class FlowField {
     double position = at(d, z);
     double pressure = at(farPressure(), z) + snapshot.pressureGradient() * z;
     if (layer == Layer.A) {
-      double bend = at(derivative(d, 2), z);
-      pressure -= capillarity.at(position, at(slope, z), bend)[0];
+      pressure -= interfacialLoad(z);
       for (Layer each : problem.layers()) {
         double hoop =
             problem.geometry() == Geometry.PLANAR ? 0 : across(each, z, position) / position;
-        double stretching = -along(each, z, column -> column.velocity(position)) - hoop;
+        double stretching = -along(z, at -> at.velocity(each).value(position)) - hoop;
         pressure += (each == Layer.A ? 2 : -2) * viscosity(each) * stretching;
       }
     }
-    double strain = along(layer, z, column -> column.velocity(position) - column.velocity(r));
+    double strain =
+        along(z, at -> at.velocity(layer).value(position) - at.velocity(layer).value(r));
     double weight = setup.parameters().getOrDefault("G_" + layer.index(), 0.0);
     return pressure + viscosity(layer) * (strain + weight * (position - r));
   }
@@ -106,16 +159,15 @@ public final class FlowField {
     if (!problem.layers().contains(layer) || wall.kind() != Boundary.Kind.WALL) {
       throw new InputException("layer " + layer.index() + " of " + problem.name() + " has no wall");
     }
-    Column column = column(layer, z, 0);
+    Column column = station(z, 0).velocity(layer);
     double position = wall.positionAt(setup.parameters());
-    return Math.signum(column.d() - position) * viscosity(layer) * column.shear(position);
+    return Math.signum(column.d() - position) * viscosity(layer) * column.derivative(position);
   }
 
   private Layer layerAt(double z, double r) {
     double position = at(d, z);
     for (Layer layer : problem.layers()) {
-      double boundary = problem.boundaryOf(layer).positionAt(setup.parameters());
-      if (r >= Math.min(position, boundary) && r <= Math.max(position, boundary)) {
+      if (holds(layer, position, r)) {
         return layer;
       }
     }
@@ -123,27 +175,51 @@ public final class FlowField {
         "r = " + r + " is in no layer at z = " + z + ", where d = " + position);
   }
 
+  private boolean holds(Layer layer, double position, double r) {
+    double boundary = problem.boundaryOf(layer).positionAt(setup.parameters());
+    return r >= Math.min(position, boundary) && r <= Math.max(position, boundary);
+  }
+
+  /** The jump in pressure, and the part of a stress along the interface that its slope turns. */
+  private double interfacialLoad(double z) {
+    Station station = station(z, 0);
+    double slope = slopeAt("d", z);
+    station.values().putAll(Map.of("d_z", slope, "d_zz", at(bend, z)));
+    double stress =
+        station.evaluate(problem.interfacialShear())
+            + along(z, at -> at.evaluate(problem.tension())) / Math.hypot(1, slope);
+    return jump.apply(inJump.stream().mapToDouble(station::get).toArray())[0]
+        - 2 * problem.side() * slope * stress;
+  }
+
   private double across(Layer layer, double z, double r) {
     double metric = problem.geometry().metric(r);
-    return metric == 0 ? 0 : -along(layer, z, column -> column.streamfunction(r)) / metric;
+    return metric == 0 ? 0 : -along(z, at -> at.streamfunction(at.velocity(layer), r)) / metric;
   }
 
-  /** The derivative along z of something that a column gives. */
-  private double along(Layer layer, double z, ToDoubleFunction<Column> quantity) {
+  /** The derivative along z of something that a station gives. */
+  private double along(double z, ToDoubleFunction<Station> quantity) {
     double step = NUDGE * snapshot.length() / d.length;
-    double ahead = quantity.applyAsDouble(column(layer, z, step));
-    return (ahead - quantity.applyAsDouble(column(layer, z, -step))) / (2 * step);
+    double ahead = quantity.applyAsDouble(station(z, step));
+    return (ahead - quantity.applyAsDouble(station(z, -step))) / (2 * step);
   }
 
-  private Column column(Layer layer, double z, double step) {
-    double qa = at(flowRate, z) + step * at(flowRateSlope, z);
-    return Column.of(
-        problem,
-        profiles,
-        layer,
-        at(d, z) + step * at(slope, z),
-        qa,
-        snapshot.totalFlowRate() - qa);
+  /** At z + step, along the tangents at z, so that it may lie past an open end. */
+  private Station station(double z, double step) {
+    Map<String, Double> values = new HashMap<>(setup.parameters());
+    columns.forEach(
+        (name, column) ->
+            values.put(name, at(column, z) + (step == 0 ? 0 : step * slopeAt(name, z))));
+    Station station = new Station(problem, profiles, values);
+    values.put("Qc", snapshot.totalFlowRate() - station.get("Qa"));
+    // A formula in z is only ever given for one period.
+    double periods = snapshot.open() ? 0 : Math.floor(z / snapshot.length());
+    values.putAll(Map.of("z", z - periods * snapshot.length() + step, "t", snapshot.time()));
+    return station;
+  }
+
+  private double slopeAt(String name, double z) {
+    return at(Objects.requireNonNull(slopes.get(name)), z);
   }
 
   /** The periodic part, by the trapezium rule with its Euler-Maclaurin correction. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 import wribl.cases.Case;
+import wribl.cases.internal.Further;
 import wribl.notebook.Digits;
 import wribl.plot.Animation;
 import wribl.plot.Panels;
@@ -169,11 +170,28 @@ public final class Figures {
     return new Scene(setup, List.of(snapshot)).streamlines(snapshot, frameSpeed);
   }
 
+  /** A field that layer a carries, such as T, in colour, at the output nearest to a time. */
+  public static Plot field(Run run, String field, double time) {
+    Snapshot snapshot = run.at(time);
+    return new Scene(run.setup(), List.of(snapshot))
+        .carried(snapshot, field)
+        .title(label(run, snapshot));
+  }
+
+  /** The same in a wave, with its thickest place in the middle. */
+  public static Plot field(Wave wave, String field) {
+    Snapshot centred = centred(wave.setup(), wave.last());
+    return new Scene(wave.setup(), List.of(centred)).carried(centred, field);
+  }
+
   /** The snapshot moved along z, so that layer a is thickest in the middle. */
   public static Snapshot centred(Case setup, Snapshot snapshot) {
     if (snapshot.open()) {
       throw new InputException(
           "a film between open ends cannot be centred; only a periodic one can");
+    } else if (Further.holds(setup.problem(), "z")) {
+      throw new InputException(
+          "a film that is forced by a formula in z cannot be centred, since the forcing would stay behind");
     }
     double crest = 0;
     for (double z : Scene.places(snapshot)) {

@@ -20,6 +20,8 @@ final class Scene {
   private static final int LIQUID_LINES = 0x005a8f;
   private static final int CORE_LINES = 0x6b6b6b;
   private static final int ROWS = 41;
+  private static final int WHITE = 0xffffff;
+  private static final int COLOURED_ROWS = 121;
   private static final int LEVELS = 9;
 
   private final Case setup;
@@ -70,6 +72,32 @@ final class Scene {
     return outlined(plot, snapshot);
   }
 
+  /** The colours run on past the interface and are masked there, which keeps its edge smooth. */
+  Plot carried(Snapshot snapshot, String name) {
+    FlowField field = FlowField.of(setup, snapshot);
+    double[] z = places(snapshot);
+    double[] d = Arrays.stream(z).map(snapshot::dAt).toArray();
+    double wall = boundary(Layer.A);
+    DoubleSummaryStatistics range = Arrays.stream(d).summaryStatistics();
+    double from = Math.min(wall, range.getMin());
+    double to = Math.max(wall, range.getMax());
+    double[] r = new double[COLOURED_ROWS];
+    Arrays.setAll(r, j -> from + (to - from) * j / (r.length - 1));
+    double[][] values = new double[r.length][z.length];
+    for (int i = 0; i < z.length; i++) {
+      double least = Math.min(wall, d[i]);
+      double most = Math.max(wall, d[i]);
+      double[] inside = Arrays.stream(r).map(y -> Math.max(least, Math.min(most, y))).toArray();
+      double[] column = field.values(name, z[i], inside);
+      for (int j = 0; j < r.length; j++) {
+        values[j][i] = column[j];
+      }
+    }
+    double[] far = new double[z.length];
+    Arrays.fill(far, problem.side() > 0 ? bottom : top);
+    return outlined(axes(snapshot).raster(name, z, r, values).region(z, d, far, WHITE), snapshot);
+  }
+
   /** Levels that share out the layer's area evenly, and some more inside each eddy. */
   private double[] levels(double[][] r, double[][] stream) {
     double[][] nodes = new double[r.length * ROWS][];
@@ -107,10 +135,13 @@ final class Scene {
     double[] z = places(snapshot);
     double[] wall = new double[z.length];
     Arrays.fill(wall, boundary(Layer.A));
+    return axes(snapshot).region(z, Arrays.stream(z).map(snapshot::dAt).toArray(), wall, LIQUID);
+  }
+
+  private Plot axes(Snapshot snapshot) {
     return Plot.of("z", problem.geometry() == Geometry.PLANAR ? "y" : "r")
         .xRange(0, snapshot.length())
-        .yRange(bottom, top)
-        .region(z, Arrays.stream(z).map(snapshot::dAt).toArray(), wall, LIQUID);
+        .yRange(bottom, top);
   }
 
   private static Plot outlined(Plot plot, Snapshot snapshot) {
