@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import wribl.cases.Case;
+import wribl.cases.internal.Further;
 import wribl.solver.internal.Linearisation;
 import wribl.solver.internal.Mesh;
 import wribl.solver.internal.Tape;
+import wribl.support.InputException;
 import wribl.system.internal.Description;
 import wribl.system.internal.Differences;
 import wribl.system.internal.Gradients;
@@ -40,6 +42,14 @@ public final class TravellingEquations {
   public TravellingEquations(Equations equations, int points) {
     this.points = points;
     Case setup = equations.setup();
+    if (!setup.system().further().isEmpty()) {
+      throw new InputException(
+          "TravellingEquations knows d and Q_a alone, and this model also has "
+              + String.join(", ", setup.system().further())
+              + "; use Wave");
+    } else if (setup.system().holds(Node.Role.PLACE) || Further.holds(setup.problem(), "t")) {
+      throw new InputException("a travelling wave needs formulas that hold neither z nor t");
+    }
     grid = new Grid(equations, points);
     double[] d = setup.initial().d(4 * setup.initial().minimumPoints());
     meanArea = Periodic.mean(Arrays.stream(d).map(equations.section()::area).toArray());

@@ -32,7 +32,8 @@ public final class Collar {
     section = equations.section();
     wall = wall(equations);
     Capillarity capillarity = equations.capillarity();
-    double pressure = curvature * wall * capillarity.at(wall, 0, 0)[0];
+    double[] flat = capillarity.at(wall, 0, 0);
+    double pressure = flat[0] - (curvature - 1 / wall) * flat[3];
     OrdinaryDifferentialEquation shape =
         new OrdinaryDifferentialEquation() {
           @Override
@@ -145,6 +146,9 @@ public final class Collar {
         || !setup.interfacialPressure().symbols().isEmpty()) {
       throw new InputException(
           "a touching collar needs a tube or a fibre, surface tension, and no other interfacial pressure");
+    } else if (setup.problem().bearsShear() || !setup.problem().wallSpeed().equals("0")) {
+      throw new InputException(
+          "a touching collar is at rest, so it needs a constant tension, no shear and a wall that stands still");
     }
     return Equations.of(setup);
   }
