@@ -141,11 +141,28 @@ def test_a_run_loads_no_algebra_and_ignores_the_locale(tmp_path):
     assert "org.matheclipse" not in loaded and "edu.jas" not in loaded
 
 
-def test_the_numpy_export_matches_the_reference(tmp_path):
-    wribl("export", "--out", tmp_path)
-    spec = importlib.util.spec_from_file_location("exported", tmp_path / "model.py")
+def export(folder, *options):
+    wribl("export", "--out", folder, *options)
+    spec = importlib.util.spec_from_file_location("exported", folder / "model.py")
     exported = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(exported)
+    return exported
+
+
+def test_the_numpy_export_of_a_runs_own_model_matches_the_solver(tmp_path):
+    tube = (ROOT / "data/cases/tube-film.toml").read_text(encoding="utf-8").split("[run]")[0]
+    case = write(tmp_path / "c.toml", "velocity_modes = 4\n" + tube + "[run]\nend_time = 0.1\n")
+    wribl("run", case, "--out", tmp_path / "run")
+    exported = export(tmp_path / "export", "--problem", tmp_path / "run")
+    for d in (0.3, 0.99999):
+        printed = wribl("coefficients", "--problem", tmp_path / "run", "--d", d).stdout
+        rows = csv.DictReader(printed.splitlines())
+        expected = {row["name"]: float(row["value"]) for row in rows}
+        assert exported.coefficients(d) == pytest.approx(expected, rel=1e-9, abs=0)
+
+
+def test_the_numpy_export_matches_the_reference(tmp_path):
+    exported = export(tmp_path)
     with open(ROOT / "data/reference/coefficients.csv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     assert len(rows) == 336

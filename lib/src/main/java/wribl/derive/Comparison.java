@@ -1,6 +1,7 @@
 package wribl.derive;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,26 +9,84 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import wribl.algebra.Expression;
 import wribl.algebra.Interpreter;
 import wribl.formula.Formula;
 import wribl.model.Model;
+import wribl.model.Term;
+import wribl.model.internal.Amplitudes;
 import wribl.support.InputException;
 import wribl.support.TextFiles;
 
 /** Decides exactly which coefficients of two sets differ. Their text is parsed, never executed. */
 public final class Comparison {
+  private static final Pattern LATER_FORMAT =
+      Pattern.compile("(?m)^format_version *= *(?!1\\b)\\d");
+
   private Comparison() {}
 
-  /** A line for each coefficient that differs between the .txt files of two folders. */
+  /**
+   * A line for each coefficient that differs between the .txt files of two folders. Format 2 keeps
+   * its constant coefficients in its terms, so those are compared too if both folders have them.
+   */
   public static List<String> differences(Path first, Path second) {
-    return differences(read(first), first + "/", read(second), second + "/");
+    List<String> lines = differences(read(first), first + "/", read(second), second + "/");
+    boolean whole = lines.stream().noneMatch(line -> line.endsWith(" is missing"));
+    if (whole && isOfLaterFormat(first) && isOfLaterFormat(second)) {
+      lines.addAll(inTerms(terms(Model.load(first)), terms(Model.load(second))));
+    }
+    return lines;
   }
 
   /** A line for each coefficient that differs between two models. */
   public static List<String> differences(Model first, Model second) {
-    return differences(
-        first.coefficients(), "the first model's ", second.coefficients(), "the second model's ");
+    List<String> lines =
+        differences(
+            first.coefficients(),
+            "the first model's ",
+            second.coefficients(),
+            "the second model's ");
+    if (!Amplitudes.areAbsent(first.problem()) && !Amplitudes.areAbsent(second.problem())) {
+      lines.addAll(inTerms(terms(first), terms(second)));
+    }
+    return lines;
+  }
+
+  private static boolean isOfLaterFormat(Path folder) {
+    Path index = folder.resolve("model.toml");
+    return Files.isRegularFile(index) && LATER_FORMAT.matcher(TextFiles.read(index)).find();
+  }
+
+  private static List<String> inTerms(
+      Map<String, Expression> first, Map<String, Expression> second) {
+    TreeSet<String> names = new TreeSet<>(first.keySet());
+    names.addAll(second.keySet());
+    Expression zero = Expression.of(0);
+    return names.stream()
+        .filter(name -> !first.getOrDefault(name, zero).isSameAs(second.getOrDefault(name, zero)))
+        .map(name -> name + " differs")
+        .toList();
+  }
+
+  /** The factor of each term, by its place in the model. */
+  private static Map<String, Expression> terms(Model model) {
+    Map<String, Expression> factors = new TreeMap<>();
+    Export.sums(model)
+        .forEach(
+            (sum, terms) -> {
+              for (Term term : terms) {
+                String monomial =
+                    term.monomial().stream().sorted().collect(Collectors.joining(" "));
+                String coefficient = term.coefficient().equals("1") ? "" : term.coefficient() + " ";
+                factors.merge(
+                    "terms." + sum + ": the factor of " + coefficient + monomial,
+                    Expression.parse(term.factor()),
+                    Expression::plus);
+              }
+            });
+    return factors;
   }
 
   private static List<String> differences(

@@ -1,8 +1,10 @@
 package wribl.derive;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -12,6 +14,7 @@ import wribl.formula.Formula;
 import wribl.model.Equation;
 import wribl.model.Model;
 import wribl.model.Term;
+import wribl.model.internal.Amplitudes;
 import wribl.notebook.Displayable;
 import wribl.problem.Boundary;
 import wribl.problem.Geometry;
@@ -21,6 +24,14 @@ import wribl.support.Resources;
 
 /** A model for other readers and programs. Its text is parsed and written afresh, never copied. */
 public final class Export {
+  private static final int LONGEST_WRITTEN_OUT = 24;
+  private static final String LEGEND =
+      """
+      $U$ is the velocity and $T$ a field in layer $a$: at the interface ($s$), at the wall ($w$),
+      as a mean ($m$), or as a higher mode (3, 4). $\\kappa$ is the curvature. Each equation is marked
+      with the amplitude whose shape is its weight.
+      """;
+
   private Export() {}
 
   /** The model's equations, typeset. */
@@ -39,12 +50,15 @@ public final class Export {
   /** A LaTeX document with its equations and every coefficient. */
   public static String latex(Model model) {
     List<String> blocks = blocks(model);
-    blocks.addAll(sheet(model, List.copyOf(model.coefficients().keySet())).blocks());
+    List<String> named = new ArrayList<>(model.coefficients().keySet());
+    named.removeIf(name -> isWrittenOut(model, name));
+    blocks.addAll(sheet(model, named).blocks());
     String title = model.problem().toString().replaceAll("[^A-Za-z0-9 .,:()+*/-]", " ");
     return "\\documentclass{article}\n\\usepackage[margin=15mm]{geometry}\n\\usepackage{amsmath}\n"
         + "\\allowdisplaybreaks\n\\begin{document}\n\\noindent The WRIBL model of "
         + title
         + ".\n$\\mathcal{J}$ is the pressure on the far side of the interface less that in layer $a$.\n"
+        + (Amplitudes.areAbsent(model.problem()) ? "" : LEGEND)
         + blocks.stream()
             .map(block -> "\\begin{align*}\n" + block + "\n\\end{align*}\n")
             .collect(Collectors.joining())
@@ -92,7 +106,7 @@ public final class Export {
       if (text == null) {
         throw new InputException("there is no " + name + " among " + model.coefficients().keySet());
       }
-      sheet.add(name, Expression.parse(text));
+      sheet.add(name, symbol(model, name) + " =", Expression.parse(text));
     }
     return sheet;
   }
@@ -105,30 +119,74 @@ public final class Export {
         Sheet.lines(
             metric + "\\partial_t d =",
             List.of((problem.side() > 0 ? "" : "-") + "\\partial_z Q_a")));
-    for (Equation equation : Equation.values()) {
-      List<String> terms =
-          model.terms().stream()
-              .filter(term -> term.equation() == equation)
-              .map(Export::latex)
-              .toList();
-      if (!terms.isEmpty()) {
-        blocks.add(Sheet.lines("0 =", terms));
-      }
-    }
+    boolean plain = Amplitudes.areAbsent(problem);
+    sums(model)
+        .forEach(
+            (name, terms) -> {
+              String mark = name.equals("flow") ? "Q_a" : name.equals("pressure") ? "Q_c" : name;
+              String label =
+                  plain
+                      ? "0 ="
+                      : name.equals(Amplitudes.FLUX)
+                          ? "\\mathit{flux} ="
+                          : "(" + mark + ") \\quad 0 =";
+              if (!terms.isEmpty()) {
+                blocks.add(
+                    Sheet.lines(label, terms.stream().map(term -> latex(model, term)).toList()));
+              }
+            });
+    blocks.addAll(plain ? List.of() : Closures.of(problem));
     return blocks;
   }
 
-  private static String latex(Term term) {
+  /** Every sum of terms, by its name in model.toml. */
+  static Map<String, List<Term>> sums(Model model) {
+    Map<String, List<Term>> sums = new LinkedHashMap<>();
+    for (Equation equation : Equation.values()) {
+      sums.put(
+          equation.name().toLowerCase(Locale.ROOT),
+          model.terms().stream().filter(term -> term.equation() == equation).toList());
+    }
+    // In an order that does not depend on whether the model was derived or read.
+    model.further().byName().entrySet().stream()
+        .sorted(
+            Comparator.comparing(
+                    (Map.Entry<String, List<Term>> sum) -> !sum.getKey().startsWith("U"))
+                .thenComparing(Map.Entry::getKey))
+        .forEach(sum -> sums.put(sum.getKey(), sum.getValue()));
+    return sums;
+  }
+
+  private static String latex(Model model, Term term) {
+    boolean written = term.coefficient().equals("1") || isWrittenOut(model, term.coefficient());
     Expression factor = Expression.parse(term.factor());
+    if (written) {
+      factor =
+          factor.times(
+              Expression.parse(model.coefficients().getOrDefault(term.coefficient(), "1")));
+    }
     String lead = Sheet.latex(factor);
     lead = factor.size() > 1 ? "(" + lead + ")" : lead.replaceFirst("^(-?)1$", "$1");
-    String coefficient =
-        term.coefficient().equals("1") ? "" : Sheet.symbol(term.coefficient()) + " \\, ";
+    String coefficient = written ? "" : symbol(model, term.coefficient()) + " \\, ";
     return (lead
             + " "
             + coefficient
             + Sheet.latex(Expression.parse("1*" + String.join("*", term.monomial()))))
         .strip();
+  }
+
+  /** In format 2 a name is longer than a mere power of d, which is what a plane has. */
+  private static boolean isWrittenOut(Model model, String name) {
+    String text = model.coefficients().getOrDefault(name, "");
+    return !Amplitudes.areAbsent(model.problem())
+        && text.length() <= LONGEST_WRITTEN_OUT
+        && text.matches("-?[0-9d*/^()]+");
+  }
+
+  private static String symbol(Model model, String name) {
+    return Amplitudes.areAbsent(model.problem())
+        ? Sheet.symbol(name)
+        : "\\mathsf{" + name.replace("_", "\\_") + "}";
   }
 
   private static String entries(Map<String, String> bodies) {

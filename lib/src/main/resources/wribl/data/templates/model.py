@@ -5,7 +5,8 @@
 
 The closed forms lose every digit near a wall. They are therefore evaluated in decimal
 arithmetic of high precision, once for each octave of the distance from the walls, and
-interpolated. Each is interpolated as its ratio to I or I_p, which has no pole.
+interpolated. Where the model has I and I_p, each is interpolated as its ratio to one of them,
+which has no pole.
 """
 
 import decimal
@@ -52,14 +53,15 @@ def coefficients(d: ArrayLike, **parameters: float) -> dict[str, NDArray[np.floa
         local = 2 * np.log2(mantissas[inside]) + 1
         table[:, inside] = chebyshev.chebval(local, _series(given, int(octave)))
     ratios = dict(zip(FORMULAS, table.reshape(len(FORMULAS), *np.shape(d)), strict=True))
-    return {
-        name: (1 if name == _divisor(name) else ratio) / ratios[_divisor(name)]
-        for name, ratio in ratios.items()
-    }
+    return {name: _divided(name, ratios) for name in ratios}
 
 
-def _divisor(name: str) -> str:
-    return "I_p" if name.endswith("_p") else "I"
+def _divided(name: str, values: dict[str, Any]) -> Any:
+    """A ratio from the values, or a value from the ratios: the step is its own inverse."""
+    divisor = "I_p" if name.endswith("_p") else "I"
+    if divisor not in values:
+        return values[name]
+    return (1 if name == divisor else values[name]) / values[divisor]
 
 
 def _exact(given: Parameters) -> dict[str, Decimal]:
@@ -84,12 +86,7 @@ def _series(given: Parameters, octave: int) -> NDArray[np.float64]:
                 d = upper - x if lower.is_infinite() else (lower * x + upper) / (1 + x)
             symbols = _exact(given) | {"d": d}
             values = {name: formula(symbols) for name, formula in FORMULAS.items()}
-            rows.append(
-                [
-                    float((1 if name == _divisor(name) else value) / values[_divisor(name)])
-                    for name, value in values.items()
-                ]
-            )
+            rows.append([float(_divided(name, values)) for name in values])
     return np.asarray(chebyshev.chebfit(nodes, rows, NODES - 1), dtype=np.float64)
 
 
