@@ -25,6 +25,10 @@ class AccuracyTest {
   private static final Case FULL = Case.load("airway");
   private static final Case TRUNCATED = Case.load("air-mucus");
 
+  private static final Case COATED =
+      FULL.with(
+          Map.of("problem", "tube-film", "surfactant.elasticity", 0.01, "surfactant.peclet", 1000));
+
   /** The reference gives d to six decimals. */
   private static final double LAST_DIGIT = 1e-6;
 
@@ -93,6 +97,41 @@ class AccuracyTest {
     assertClose(number(truth, "d_max") - wall, film.dMax() - wall, error);
     assertEquals(
         0, gapOverHeight(rows("wave-profiles", "name", name), film, crest(film)), shapeError);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fibre-sample",
+        "fibre-large",
+        "film-sample",
+        "film-5",
+        "film-15",
+        "film-30-short"
+      })
+  void withFourModesEveryWaveIsRightToFourThousandths(String name) {
+    Map<String, String> truth = rows("waves", "name", name).get(0);
+    Wave wave = Wave.find(caseOf(truth).with(Map.of("curvature", "full", "velocity_modes", 4)), 1);
+    assertClose(number(truth, "speed"), wave.speed(), 4e-3);
+    assertClose(number(truth, "d_min"), wave.last().dMin(), 4e-3);
+    assertClose(number(truth, "d_max"), wave.last().dMax(), 4e-3);
+  }
+
+  @Test
+  void aSurfactantDelaysTheClosureAsInTheReference() {
+    assertClose(38.85, narrowedTo("0.1", COATED).time(), 2e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.7", "0.5", "0.3"})
+  void theSurfactantLiesWhereTheReferenceHasIt(String radius) {
+    List<Map<String, String>> truth = rows("surfactant-profiles", "d_min", radius);
+    Snapshot film = narrowedTo(radius, COATED);
+    assertEquals(0, gapOverHeight(truth, film, 0), 3e-3);
+    for (Map<String, String> point : truth) {
+      assertEquals(
+          number(point, "Gamma"), film.valueAt(film.field("Gamma"), number(point, "z")), 0.01);
+    }
   }
 
   @Test

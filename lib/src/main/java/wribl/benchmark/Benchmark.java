@@ -5,13 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import wribl.cases.Case;
+import wribl.derive.Derivation;
 import wribl.notebook.Digits;
 import wribl.plot.Panels;
 import wribl.plot.Plot;
+import wribl.problem.Problem;
 import wribl.run.Simulation;
 import wribl.run.StopReason;
 import wribl.run.Summary;
@@ -63,6 +66,7 @@ public final class Benchmark {
         scipy,
         newViscosityRatio(),
         "every d that case 1 visits");
+    derivations();
     longTube();
     safeguards(1);
     safeguards(2);
@@ -156,6 +160,38 @@ public final class Benchmark {
     }
     Arrays.sort(excess);
     return excess[excess.length / 2];
+  }
+
+  /** Each is timed in a warm process, as is the paper's. */
+  private void derivations() {
+    Map<String, Problem> problems = new LinkedHashMap<>();
+    Problem paper = Problem.named("core-annular");
+    Problem fibre = Problem.named("fibre");
+    problems.put("`core-annular` with surfactant", paper.withSurfactant());
+    problems.put(
+        "`two-layer-channel` with surfactant", Problem.named("two-layer-channel").withSurfactant());
+    problems.put(
+        "`fibre` with surfactant, heat and shear",
+        fibre.withSurfactant().withHeat().interfacialShear("S"));
+    problems.put(
+        "`falling-film` with four modes and heat",
+        Problem.named("falling-film").velocityModes(4).withHeat());
+    problems.put("`fibre` with four modes", fibre.velocityModes(4));
+    problems.put("`fibre` with four modes and heat", fibre.velocityModes(4).withHeat());
+    double seconds = secondsToDerive(paper);
+    problems.forEach(
+        (name, problem) ->
+            row("deriving " + name, "our `core-annular`", seconds, secondsToDerive(problem), ""));
+  }
+
+  private static double secondsToDerive(Problem problem) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < 3; i++) {
+      long start = System.nanoTime();
+      Derivation.derive(problem);
+      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+    }
+    return best;
   }
 
   private void safeguards(int number) {

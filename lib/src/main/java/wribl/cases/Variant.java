@@ -116,7 +116,16 @@ record Variant(Problem derived, Problem stated) {
   }
 
   /** Notes the values that a saved case needs, and what is doubtful. */
-  void read(Values values) {
+  void read(Values values, Map<String, Double> parameters) {
+    // The core's two amplitudes would then have three rates of change between them.
+    if (stated.velocityModes() == 2
+        && parameters.getOrDefault("Re_a", 0.0) == 0
+        && parameters.getOrDefault("Re_c", 0.0) > 0
+        && !values.has("driving.flow_rate")) {
+      throw values.refusal(
+          "flow.Re_a",
+          "= 0 cannot stand beside inertia in layer c with velocity_modes = 2; give it a small value, or set Re_c = 0");
+    }
     if (values.has(MODES)) {
       values.number(MODES, REQUIRED);
     }

@@ -79,7 +79,23 @@ final class Galerkin {
   }
 
   private List<Term> momentum(String name, Equation equation, String weight) {
-    return terms(name, equation, film.let("w = " + weight).residual(Derivation.balance(problem)));
+    String balance = Derivation.balance(problem);
+    if (name.equals("Q") && problem.velocityModes() == 4) {
+      balance += " - " + shortWaveFriction();
+    }
+    return terms(name, equation, film.let("w = " + weight).residual(balance));
+  }
+
+  /**
+   * Second order leaves v_z^2 out of the dissipation, and four modes can then make that negative:
+   * waves shorter than the film is thick would grow without bound. This part of it, of fourth
+   * order, prevents that for any factor above 0.022.
+   */
+  private String shortWaveFriction() {
+    String wall = wall(problem);
+    String depth = problem.geometry() == Geometry.PLANAR ? wall + " - d" : "log(" + wall + "/d)";
+    String flux = problem.wallSpeed().equals("0") ? "Qa" : "Qa - U_w*Int_a(1)";
+    return "Dz(Dz((" + problem.side() + ")*(" + depth + ")/20*Dz(Dz(" + flux + "))))";
   }
 
   /** One set of equations serves every layer field, since its conditions are symbols. */

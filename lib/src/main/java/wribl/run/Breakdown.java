@@ -49,6 +49,16 @@ final class Breakdown {
 
   /** Looks at the places where a field or its slope is least or greatest. */
   static void checkShortWaves(Case setup, Lines grid, double time, double[] state) {
+    if (grid.system().description().columns().containsKey(Description.TENSION)) {
+      double least = Arrays.stream(grid.column(Description.TENSION, time, state)).min().orElse(0);
+      if (least < 0) {
+        throw new ComputationException(
+            "the surface tension has fallen below zero, to "
+                + Digits.of(least, 3)
+                + ", and so "
+                + ILL_POSED);
+      }
+    }
     if (setup.equations().isEmpty()) {
       return;
     }

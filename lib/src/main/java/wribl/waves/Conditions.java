@@ -17,14 +17,15 @@ import wribl.system.internal.Node;
 import wribl.system.internal.UniformFlow;
 
 /**
- * What picks one wave from those of a case's equations: its span, and a mean for each field that
- * the equations keep.
+ * What picks one wave from those of a case's equations: its span, and a mean for each {@link
+ * Total}.
  *
  * @param setup as its user gave it
  * @param periodic the case whose periodic equations the wave solves
  * @param span the wave's length or, if it is timed, its period
  * @param fixedPoints of its grid; 0 if they are chosen
- * @param held for each kept field, the expression whose mean is given
+ * @param totals what the equations keep
+ * @param held for each total, the expression whose mean is given
  * @param values those means
  * @param unit the size of the lead
  */
@@ -34,6 +35,7 @@ record Conditions(
     double span,
     boolean timed,
     int fixedPoints,
+    List<Total> totals,
     List<Node> held,
     List<Double> values,
     double unit) {
@@ -43,12 +45,6 @@ record Conditions(
     setup.driving().requireSteady("a travelling wave");
     setup.system().requireAutonomous("a travelling wave");
     return setup.inlet().map(inlet -> open(setup, inlet.period())).orElseGet(() -> closed(setup));
-  }
-
-  static List<Unknown> kept(Case setup) {
-    return setup.system().fields().stream()
-        .filter(field -> field.kept() && field.evolves())
-        .toList();
   }
 
   double length(double speed) {
@@ -73,7 +69,7 @@ record Conditions(
   /** Those of each of this many equal parts of the wave. */
   Conditions part(int parts) {
     int fewer = fixedPoints == 0 ? 0 : Math.max(FEWEST_POINTS, fixedPoints / parts);
-    return new Conditions(setup, periodic, span / parts, timed, fewer, held, values, unit);
+    return new Conditions(setup, periodic, span / parts, timed, fewer, totals, held, values, unit);
   }
 
   /** A family that leads from those which another wave of the same equations meets, to these. */
@@ -86,27 +82,31 @@ record Conditions(
       Arrays.setAll(between, j -> values.get(j) + (1 - position) * (means[j] - values.get(j)));
       double reached = span * Math.pow(first / span, 1 - position);
       return new Conditions(
-          setup, periodic, reached, timed, fixedPoints, held, List.of(between), unit);
+          setup, periodic, reached, timed, fixedPoints, totals, held, List.of(between), unit);
     };
   }
 
-  /** Each kept field has the mean of the case's start. */
+  /** Each total has the mean of the case's start. */
   private static Conditions closed(Case setup) {
     Lines fine = grid(setup, 4 * setup.initial().minimumPoints(), setup.length());
     double[] start = fine.unsettled(setup.start().columns(fine.points()));
-    List<Unknown> kept = kept(setup);
+    double unit = Periodic.mean(Arrays.copyOf(start, fine.points()));
+    List<Total> totals = Total.of(setup.system(), unit);
+    List<Node> held = totals.stream().map(total -> total.sum(Unknown::variable)).toList();
+    var reading = fine.reading(held).at(0, start);
     return new Conditions(
         setup,
         setup,
         setup.length(),
         false,
         setup.settings().points(),
-        kept.stream().map(Unknown::variable).toList(),
-        kept.stream().map(field -> Periodic.mean(fine.layout().part(field, start))).toList(),
-        Periodic.mean(Arrays.copyOf(start, fine.points())));
+        totals,
+        held,
+        held.stream().map(node -> Periodic.mean(reading.values(node))).toList(),
+        unit);
   }
 
-  /** Each kept field has the mean flux of the flat film, which is what an inlet feeds. */
+  /** Each total has the mean flux of the flat film, which is what an inlet feeds. */
   private static Conditions open(Case setup, OptionalDouble period) {
     Case periodic = setup;
     if (setup.problem().layers().size() == 2) {
@@ -116,7 +116,10 @@ record Conditions(
     }
     FieldSystem system = periodic.system();
     UniformFlow flat = periodic.start().uniformFlow();
-    List<Node> fluxes = kept(periodic).stream().map(field -> flux(system, field)).toList();
+    double unit = flat.valueOf(system.lead().variable());
+    List<Total> totals = Total.of(system, unit);
+    List<Node> fluxes =
+        totals.stream().map(total -> total.sum(field -> flux(system, field))).toList();
     return new Conditions(
         setup,
         periodic,
@@ -124,13 +127,14 @@ record Conditions(
         period.isPresent(),
         // With a period, run.points are those of a plate of another length.
         period.isPresent() ? 0 : setup.settings().points(),
+        totals,
         fluxes.stream().map(system::computed).toList(),
         fluxes.stream().map(flat::valueOf).toList(),
-        flat.valueOf(system.lead().variable()));
+        unit);
   }
 
   private static Node flux(FieldSystem system, Unknown field) {
-    String name = field.variable().name();
+    String name = field.variable().name().replace("'", "");
     return system.description().equations().stream()
         .flatMap(equation -> Description.Law.of(field.variable(), equation).stream())
         .map(Description.Law::flux)

@@ -27,7 +27,7 @@ final class Travelling {
   Travelling(Conditions conditions, int points, double length) {
     this.conditions = conditions;
     grid = conditions.grid(points, length);
-    kept = Conditions.kept(conditions.periodic());
+    kept = conditions.totals().stream().map(Total::first).toList();
   }
 
   Conditions conditions() {

@@ -106,7 +106,7 @@ class CaseTest {
       textBlock =
           """
           boundary|a case has problem, curvature, velocity_modes, additions and the sections [flow], [interface],
-          floor.slip|a case has problem
+          floor.depth|a case has problem
           run.dt|[run] has end_time, output_interval,
           flow.We|[flow] has viscosity_ratio, Ca, Re_c, Re_a, B_c, B_a
           flow.b0|[flow] has

@@ -202,6 +202,9 @@ public final class Recipe {
     columns.put(Description.TOTAL_FLOW_RATE, scope.value("Qt"));
     columns.put(Description.PRESSURE_GRADIENT, scope.value("meanGradient"));
     columns.put(Description.VOLUME, scope.value("volume"));
+    if (!scope.value(Description.TENSION).isUniform()) {
+      columns.put(Description.TENSION, scope.value(Description.TENSION));
+    }
     Driving driving = setup.driving();
     double least =
         Math.min(timeScale, Math.min(driving.value().timeScale(), driving.bodyForce().timeScale()));

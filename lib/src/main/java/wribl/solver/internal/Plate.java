@@ -98,7 +98,8 @@ final class Plate implements Domain {
             .count();
     boolean setsLead = conditions >= 2 + setup.system().carried().size();
     system =
-        new Opening(Node.product(flowRate, factor), damping, width / 2, still, setsLead, flat)
+        new Opening(
+                Node.product(flowRate, factor), damping, width / 2, speed, still, setsLead, flat)
             .of(closed, timeScale);
   }
 

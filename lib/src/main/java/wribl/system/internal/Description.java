@@ -41,6 +41,9 @@ public record Description(
   public static final String PRESSURE_GRADIENT = "pressure_gradient";
 
   /** That of layer a. */
+  /** Only where it varies. */
+  public static final String TENSION = "tension'";
+
   public static final String VOLUME = "volume";
 
   /** The variable that stands for a column's given values. */

@@ -11,19 +11,30 @@ import wribl.system.internal.Description.Law;
 
 /**
  * Opens the ends of any model. At z = 0 the lead's flux is what is fed, and every field is the flat
- * flow's. Past the outlet every field relaxes to that flow.
+ * flow's, but for the higher modes of a profile, which follow their neighbours. Past the outlet
+ * every field relaxes to that flow.
  *
  * @param fed the flux, as a function of t
  * @param damping the rate of relaxation, as a function of z
  * @param reach how far a field diffuses while it relaxes
+ * @param speed that of long waves
  * @param still 1 at the far end of the mesh, where the flow is held flat, and elsewhere 0
  * @param setsLead false for equations of too low an order to take the lead's value beside its flux
  */
 public record Opening(
-    Node fed, Node damping, double reach, Node still, boolean setsLead, UniformFlow flat) {
+    Node fed,
+    Node damping,
+    double reach,
+    double speed,
+    Node still,
+    boolean setsLead,
+    UniformFlow flat) {
   private static final Node AT_INLET =
       Nodes.given("at the inlet", Node.Z, z -> z == 0 ? 1 : 0, z -> 0);
   private static final Node ELSEWHERE = Node.ONE.plus(-1, AT_INLET);
+
+  /** How much faster than a wave a mode at the inlet follows its neighbours. */
+  private static final double PROMPT = 10;
 
   /** The open model. What is fed changes over this time. */
   public FieldSystem of(Description closed, double timeScale) {
@@ -78,14 +89,16 @@ public record Opening(
         true,
         (field, rate) -> {
           Node held = field.equals(lead) && !setsLead ? Node.ZERO : AT_INLET;
+          Node atInlet = Node.product(-1, offset(field));
+          if (field.equals(law.flux()) && !field.equals(lead)) {
+            atInlet = following;
+          } else if (closed.modes().contains(field)) {
+            // Held flat, it would adjust to the flux in a layer too thin for the grid.
+            atInlet = Node.product(PROMPT * speed, field.dz(1));
+          }
           return Node.product(1, Node.ONE.plus(-1, held).plus(-1, still), rate)
               .plus(-1, still, offset(field))
-              .plus(
-                  1,
-                  held,
-                  field.equals(law.flux()) && !field.equals(lead)
-                      ? following
-                      : Node.product(-1, offset(field)));
+              .plus(1, held, atInlet);
         });
   }
 
