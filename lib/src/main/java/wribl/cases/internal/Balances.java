@@ -30,7 +30,7 @@ import wribl.system.internal.Statement;
 final class Balances {
   private static final List<String> SYMBOLS =
       List.of(
-          ("d d_z d_zz d_zzz d_zzzz Qc Qc_z Qc_zz Qc_t Qa Qa_z Qa_zz Qa_zzz Qa_zzzz Qa_t jump_z p_z B_c B_a")
+          "d d_z d_zz d_zzz d_zzzz Qc Qc_z Qc_zz Qc_t Qa Qa_z Qa_zz Qa_zzz Qa_zzzz Qa_t jump_z p_z B_c B_a"
               .split(" "));
 
   private static final int MOST_EXPONENT = 16;
