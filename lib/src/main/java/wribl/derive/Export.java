@@ -16,6 +16,7 @@ import wribl.model.Model;
 import wribl.model.Term;
 import wribl.model.internal.Amplitudes;
 import wribl.notebook.Displayable;
+import wribl.notebook.Html;
 import wribl.problem.Boundary;
 import wribl.problem.Geometry;
 import wribl.problem.Problem;
@@ -24,6 +25,9 @@ import wribl.support.Resources;
 
 /** A model for other readers and programs. Its text is parsed and written afresh, never copied. */
 public final class Export {
+  /** MathJax gives up on a formula of more than 5 kB. */
+  private static final int MOST_LINES = 10;
+
   private static final int LONGEST_WRITTEN_OUT = 24;
   private static final String LEGEND =
       """
@@ -36,9 +40,22 @@ public final class Export {
 
   /** The model's equations, typeset. */
   public static Displayable equations(Model model) {
-    String latex = Sheet.display(blocks(model));
-    return () ->
-        Map.of("text/plain", "the equations of " + model.problem().name(), "text/latex", latex);
+    String text = "the equations of " + model.problem().name();
+    if (Amplitudes.areAbsent(model.problem())) {
+      String latex = Sheet.display(blocks(model));
+      return () -> Map.of("text/plain", text, "text/latex", latex);
+    }
+    StringBuilder page = new StringBuilder();
+    for (String block : blocks(model)) {
+      List<String> lines = List.of(block.split(" \\\\\\\\\n", -1));
+      for (int i = 0; i < lines.size(); i += MOST_LINES) {
+        String part =
+            String.join(" \\\\\n", lines.subList(i, Math.min(i + MOST_LINES, lines.size())));
+        String indented = i == 0 ? part : "\\hphantom{(Q_a) \\quad 0 = {}} " + part;
+        page.append("<p>").append(Html.escape(Sheet.display(List.of(indented)))).append("</p>");
+      }
+    }
+    return () -> Map.of("text/plain", text, "text/html", page.toString());
   }
 
   /** Some of its coefficients, typeset; all of them if none is named. */

@@ -56,6 +56,16 @@ class KeptModelTest {
   }
 
   @Test
+  void aNotebookGetsFormulasThatAreShortEnoughForMathJax() {
+    Model model = HEATED.with("velocity_modes", 4).model();
+    String page = String.valueOf(Export.equations(model).mimeBundle().get("text/html"));
+    assertTrue(page.contains("(T_4)"));
+    for (String formula : page.split("</p>", -1)) {
+      assertTrue(formula.length() < 5000, formula);
+    }
+  }
+
+  @Test
   void aComparisonNoticesAConstantInTheTerms() {
     Path again = folder.resolve("again");
     assertEquals(0, Main.execute("derive", "--problem", run, "--out", again.toString()));
