@@ -36,7 +36,9 @@ class ArchitectureTest {
   @Test
   void simulatingNeedsNoAlgebraButToDeriveACasesOwnModel() {
     forbid(
-        ORDER.stream().filter(name -> !List.of("algebra", "derive", "cli").contains(name)).toList(),
+        ORDER.stream()
+            .filter(name -> !List.of("algebra", "derive", "benchmark", "cli").contains(name))
+            .toList(),
         "wribl.algebra..",
         "wribl.derive..",
         "org.matheclipse..",

@@ -83,7 +83,7 @@ public final class Case implements Displayable {
                 ? Physics.usualPosition(values, problem)
                 : open ? table.column("d")[0] : table.meanPosition());
     Physics unsized = Physics.read(values, problem, given.own(), d0);
-    given.variant().read(values, unsized.parameters());
+    given.variant().read(values, unsized.parameters(), d0);
     boolean planar = problem.geometry() == Geometry.PLANAR;
     double usual = planar ? Values.REQUIRED : 2 * Math.PI * Math.sqrt(2) * d0;
     // Linear stability needs no length, so its absence is refused only when it is asked for.

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import wribl.cases.internal.Further;
 import wribl.cases.internal.Recipe;
 import wribl.formula.Formula;
+import wribl.notebook.Digits;
 import wribl.problem.Layer;
 import wribl.problem.LayerField;
 import wribl.problem.Problem;
@@ -29,6 +30,9 @@ import wribl.support.Words;
  * @param stated the same with the case's formulas in place of their symbols
  */
 record Variant(Problem derived, Problem stated) {
+  /** The least Marangoni number at which a level layer forms cells. */
+  private static final double PEARSON = 79.607;
+
   static final String MODES = "velocity_modes";
   private static final String PRESSURE = "interface.pressure";
   private static final String SHEAR = "interface.shear";
@@ -116,7 +120,7 @@ record Variant(Problem derived, Problem stated) {
   }
 
   /** Notes the values that a saved case needs, and what is doubtful. */
-  void read(Values values, Map<String, Double> parameters) {
+  void read(Values values, Map<String, Double> parameters, double d0) {
     // The core's two amplitudes would then have three rates of change between them.
     if (stated.velocityModes() == 2
         && parameters.getOrDefault("Re_a", 0.0) == 0
@@ -136,10 +140,34 @@ record Variant(Problem derived, Problem stated) {
         values.use(key, values.raw(key).toString().strip());
       }
     }
+    warnOfCells(values, parameters, d0);
     if (stated.velocityModes() == 1 && stated.bearsShear()) {
       values.warn(
           MODES,
           "= 1 has no shear at the interface, so under a stress there its velocity is wrong at leading order; use 2");
+    }
+  }
+
+  private void warnOfCells(Values values, Map<String, Double> parameters, double d0) {
+    double thickness = Math.abs(d0 - stated.boundaryOf(Layer.A).positionAt(parameters));
+    double biot = parameters.getOrDefault("heat_biot", 0.0) * thickness;
+    double wall =
+        values.has(TEMPERATURE) && values.isNumber(TEMPERATURE)
+            ? values.number(TEMPERATURE, REQUIRED)
+            : 1;
+    double number =
+        parameters.getOrDefault("heat_marangoni", 0.0)
+            * parameters.getOrDefault("heat_peclet", 0.0)
+            * thickness
+            * wall
+            * biot
+            / (1 + biot);
+    if (number > PEARSON && values.has("heat.marangoni")) {
+      values.warn(
+          "heat.marangoni",
+          "and heat.peclet give Pearson's Marangoni number as "
+              + Digits.of(number, 3)
+              + ". Past 80 a layer can break into cells as short as it is thick, which a long-wave model gets wrong and on which a run crawls");
     }
   }
 

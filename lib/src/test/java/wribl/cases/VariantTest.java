@@ -8,6 +8,7 @@ import static wribl.Expect.assertRefused;
 import static wribl.run.Simulation.simulate;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
@@ -146,5 +147,15 @@ class VariantTest {
     assertRefused(
         "flow.Re_a = 0 cannot",
         () -> Case.load("airway").with(Map.of("velocity_modes", 2, "flow.Re_a", 0)));
+  }
+
+  @Test
+  void heatingThatMayFormShortCellsIsWarnedOf() {
+    Case mild =
+        Case.load("falling-film")
+            .with(Map.of("heat.marangoni", 10, "heat.biot", 1, "heat.peclet", 5));
+    assertEquals(List.of(), mild.warnings());
+    assertTrue(
+        mild.with("heat.peclet", 50).warnings().toString().contains("Marangoni number as 250"));
   }
 }
