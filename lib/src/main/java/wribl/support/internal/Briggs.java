@@ -17,7 +17,7 @@ import wribl.support.internal.Relation.Jet;
 /**
  * The response of a uniform flow to a source at z = 0, by Briggs's criterion. Once Re s is above
  * the growth of every real wave, the roots k(s) above the real axis belong to z > 0 and the others
- * to z < 0. A saddle pinches if one of each kind meet in it.
+ * to negative z. A saddle pinches if one of each kind meet in it.
  */
 public final class Briggs implements Response {
   private static final Comparator<Root> BY_GROWTH = Comparator.comparingDouble(Root::growth);
