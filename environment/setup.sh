@@ -8,6 +8,9 @@ java_options=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xshare:auto -Xl
 # The optimising compiler would otherwise spend a short run on code that is used only at its start.
 java_options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000
   -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000)
+# Java 17 vectorises only the loops that it unrolls, and by default those of a model are too long.
+unrolling=-XX:LoopUnrollLimit=200
+java_options+=("$unrolling")
 # A long tube's arrays otherwise overflow the processor's table of pages.
 java_options+=(-XX:+UseTransparentHugePages)
 # Since JDK 24 tablesaw's class scanner would print a warning that no user can act on.
@@ -175,7 +178,7 @@ need_notebooks() {
     >"$build/venv/share/jupyter/lab/settings/overrides.json"
   # This installation's kernel comes before any other that is called java.
   export JUPYTER_PATH=$build/venv/share/jupyter
-  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8 $quiet_scanner}
+  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions $unrolling -Djava.awt.headless=true -Dfile.encoding=UTF-8 $quiet_scanner}
 }
 
 # The benchmark skips, by name, any peer that this Python cannot run.

@@ -99,6 +99,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>1.1.1</version>
@@ -198,7 +203,7 @@
         <version>3.5.3</version>
         <configuration>
           <workingDirectory>${wribl.root}</workingDirectory>
-          <argLine>-XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+          <argLine>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:LoopUnrollLimit=200 -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -57,11 +57,22 @@ def cvode(number: int, points: int, order: int, tolerance: float, repeats: int) 
     report(settings, run["solve_seconds"], run["steps"], run["final_time"], run["Q_t"], run["d"])
 
 
+def film(number: int) -> None:
+    """The line has the length in place of the final time."""
+    import film as peer
+
+    runs = [(peer.long_film, peer.forced_film)[number - 1]() for _ in range(3)]
+    seconds, length, height = min(runs, key=lambda run: run[0])
+    report(f"{len(height)} points", seconds, 0, length, 0, height)
+
+
 def main(job: str, number: int = 0) -> None:
     if job == "derive":
         derive()
     elif job == "scipy":
         scipy(number)
+    elif job == "film":
+        film(number)
     elif job == "cvode-tight":
         cvode(number, 500, 2, 1e-9, 1)
     else:
@@ -75,5 +86,5 @@ if __name__ == "__main__":
         main(sys.argv[1], *map(int, sys.argv[2:]))
     except subprocess.CalledProcessError:
         sys.exit(
-            "it could not be built; the peers need SymPy, and CVODE also gcc and libsundials-dev"
+            "it could not be built; those in C need gcc, and CVODE also SymPy and libsundials-dev"
         )

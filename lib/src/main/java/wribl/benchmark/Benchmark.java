@@ -32,12 +32,12 @@ public final class Benchmark {
 
   private final Peers peers;
   private final Path folder;
-  private final PrintStream out;
+  private final Report report;
 
   private Benchmark(Peers peers, Path folder, PrintStream out) {
     this.peers = peers;
     this.folder = folder;
-    this.out = out;
+    report = new Report(out);
   }
 
   /** Prints the table, and leaves work-precision.png in a folder. */
@@ -46,32 +46,37 @@ public final class Benchmark {
   }
 
   private void run() {
-    out.println(
-        "| work | peer | peer's time | ours | ratio | settings |\n|---|---|---|---|---|---|");
-    row("whole process `wribl derive`", "SymPy", peers.derive(), peers.launch(3, "", "derive"), "");
+    report.begin();
+    report.row(
+        "whole process `wribl derive`", "SymPy", peers.derive(), peers.launch(3, "", "derive"), "");
     Trial.of(1, Trial.setup(1), WARM_UP / 3);
     Trial.of(2, Trial.setup(2), WARM_UP);
     Panels.of(2, accurate(1), accurate(2)).save(folder.resolve("work-precision.png"));
     double scipy = paperGrid(1);
     paperGrid(2);
-    row(
+    report.row(
         "whole process `wribl run`, case 1",
         SCIPY + "'s solve",
         scipy,
         peers.launch(5, "", "run", "air-mucus"),
         "defaults");
-    row(
+    report.row(
         "tables for a new viscosity ratio",
         SCIPY + "'s solve",
         scipy,
         newViscosityRatio(),
         "every d that case 1 visits");
+    Films films = new Films(peers, report);
+    films.besideC();
+    films.dewetting();
+    films.sweep();
     derivations();
+    films.longPlate();
     longTube();
     safeguards(1);
     safeguards(2);
-    peers.skipped().forEach((peer, cause) -> out.println("\nSkipped " + peer + ": " + cause));
-    out.println("\nThe work-precision plot is " + folder.resolve("work-precision.png"));
+    peers.skipped().forEach((peer, cause) -> report.say("Skipped " + peer + ": " + cause));
+    report.say("The work-precision plot is " + folder.resolve("work-precision.png"));
   }
 
   static void requireFinished(Summary summary) {
@@ -87,7 +92,7 @@ public final class Benchmark {
     List<Trial> theirs = peers.trials(CVODE, "cvode-search", number);
     List<Trial> ours = new ArrayList<>();
     for (int points : new int[] {56, 64, 72, 76, 80, 84, 88, 92, 96, 128}) {
-      for (double tolerance : new double[] {1e-2, 3e-3, 2e-3, 1e-3, 3e-4, 1e-4}) {
+      for (double tolerance : new double[] {3e-2, 2e-2, 1e-2, 3e-3, 2e-3, 1e-3, 3e-4, 1e-4}) {
         Case setup =
             Trial.setup(number).with(Map.of("run.points", points, "run.tolerance", tolerance));
         ours.add(Trial.of(number, setup, REPEATS));
@@ -98,8 +103,9 @@ public final class Benchmark {
     Optional<Trial> rival = quickestAccurate(theirs);
     double seconds = rival.map(Trial::seconds).orElse(Double.NaN);
     String settings = best.settings() + rival.map(trial -> "; peer " + trial.settings()).orElse("");
-    row("accurate case " + number + ", best settings", CVODE, seconds, best.seconds(), settings);
-    row(
+    report.row(
+        "accurate case " + number + ", best settings", CVODE, seconds, best.seconds(), settings);
+    report.row(
         "accurate case " + number + ", our defaults",
         CVODE,
         seconds,
@@ -138,7 +144,7 @@ public final class Benchmark {
             + Digits.of(ours.errorAgainst(right), 1)
             + ", allowed "
             + Digits.of(allowed, 1);
-    row(
+    report.row(
         "case " + number + " on the paper's grid",
         SCIPY,
         seconds,
@@ -181,7 +187,8 @@ public final class Benchmark {
     double seconds = secondsToDerive(paper);
     problems.forEach(
         (name, problem) ->
-            row("deriving " + name, "our `core-annular`", seconds, secondsToDerive(problem), ""));
+            report.row(
+                "deriving " + name, "our `core-annular`", seconds, secondsToDerive(problem), ""));
   }
 
   private static double secondsToDerive(Problem problem) {
@@ -204,9 +211,9 @@ public final class Benchmark {
       seconds[i % 2] = Math.min(seconds[i % 2], run.summary().solveSeconds());
       steps[i % 2] = run.summary().steps();
     }
-    out.printf(
-        "%nWith the safeguards, case %s takes %s times as long, and %s steps for %s.%n",
-        number, Digits.of(seconds[0] / seconds[1], 3), steps[0], steps[1]);
+    report.say(
+        "With the safeguards, case %s takes %s times as long, and %s steps for %s."
+            .formatted(number, Digits.of(seconds[0] / seconds[1], 3), steps[0], steps[1]));
   }
 
   private void longTube() {
@@ -219,11 +226,11 @@ public final class Benchmark {
     Path file = folder.resolve("scratch/tube.toml");
     TextFiles.write(file, tube(100).toString());
     double seconds = peers.launch(1, "-Xmx256m", "run", file.toString());
-    out.println(
-        "\nA step in a tube of 100 wavelengths costs "
+    report.say(
+        "A step in a tube of 100 wavelengths costs "
             + Digits.of(many / few, 3)
             + " times one in a tube of 10. In a heap of 256 MB its whole run takes "
-            + time(seconds)
+            + Report.time(seconds)
             + ".");
   }
 
@@ -262,18 +269,5 @@ public final class Benchmark {
     return trials.isEmpty()
         ? plot
         : plot.points(name, times, trials.stream().mapToDouble(Trial::error).toArray());
-  }
-
-  private void row(String work, String peer, double theirs, double ours, String settings) {
-    String ratio = Double.isNaN(theirs) ? "" : Digits.of(theirs / ours, 2);
-    out.println(
-        "| " + String.join(" | ", work, peer, time(theirs), time(ours), ratio, settings) + " |");
-  }
-
-  private static String time(double seconds) {
-    if (Double.isNaN(seconds)) {
-      return "skipped";
-    }
-    return seconds < 1 ? Digits.of(1e3 * seconds, 2) + " ms" : Digits.of(seconds, 2) + " s";
   }
 }

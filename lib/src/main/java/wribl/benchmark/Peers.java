@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import wribl.run.Snapshot;
 import wribl.solver.Periodic;
 import wribl.support.ComputationException;
 import wribl.support.StoppedException;
@@ -46,12 +48,43 @@ final class Peers {
     List<Trial> trials = new ArrayList<>();
     for (String line : ask(peer, job, Integer.toString(number))) {
       String[] parts = line.split("\t");
-      double[] x = Arrays.stream(parts).skip(1).mapToDouble(Double::parseDouble).toArray();
+      double[] x = numbers(line);
       double[] d = Arrays.copyOfRange(x, 4, x.length);
       double[] answer = {x[2], Periodic.minimum(d), 1 - Periodic.maximum(d), x[3]};
-      trials.add(new Trial(number, parts[0], x[0], (long) x[1], answer));
+      trials.add(new Trial(number, parts[0], x[0], answer));
     }
     return trials;
+  }
+
+  /** The seconds and the final film of film.c: its long film is 1, and its forced one 2. */
+  Optional<Timed> film(int number) {
+    return ask("film.c", "film", Integer.toString(number)).stream()
+        .map(Peers::numbers)
+        .map(
+            x ->
+                new Timed(
+                    x[0],
+                    new Snapshot(
+                        0, x[2], Arrays.copyOfRange(x, 4, x.length), new double[0], 0, 0, 0),
+                    x.length - 4 + " points"))
+        .findFirst();
+  }
+
+  /** Does some work on all the cores that the launcher had before it kept to one. */
+  void onAllCores(Runnable work) {
+    String all = System.getenv("WRIBL_CORES");
+    String process = Long.toString(ProcessHandle.current().pid());
+    if (all != null) {
+      output(List.of("taskset", "-acp", all, process), "");
+    }
+    work.run();
+    if (all != null) {
+      output(List.of("taskset", "-acp", all.replaceFirst(".*[,-]", ""), process), "");
+    }
+  }
+
+  private static double[] numbers(String line) {
+    return Arrays.stream(line.split("\t")).skip(1).mapToDouble(Double::parseDouble).toArray();
   }
 
   /** The least time of a whole process of the launcher, whose output goes to a scratch folder. */

@@ -2,10 +2,6 @@ package wribl.benchmark;
 
 import java.util.List;
 import wribl.cases.Case;
-import wribl.notebook.Digits;
-import wribl.notebook.Progress;
-import wribl.run.Run;
-import wribl.run.Simulation;
 import wribl.run.Snapshot;
 import wribl.support.Interrupts;
 
@@ -14,7 +10,7 @@ import wribl.support.Interrupts;
  *
  * @param answer the final time, d_min, the thinnest film and Q_t
  */
-record Trial(int number, String settings, double seconds, long steps, double[] answer) {
+record Trial(int number, String settings, double seconds, double[] answer) {
   static final double ACCURATE = 1e-4;
 
   /** From an independent implementation at 520 points and order 6. */
@@ -31,24 +27,11 @@ record Trial(int number, String settings, double seconds, long steps, double[] a
 
   /** The quickest of several runs. */
   static Trial of(int number, Case setup, int repeats) {
-    double best = Double.POSITIVE_INFINITY;
-    Run run;
-    int done = 0;
-    do {
-      long start = System.nanoTime();
-      run = Simulation.simulate(setup, Progress.silent());
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
-      Benchmark.requireFinished(run.summary());
-    } while (++done < repeats);
+    Timed run = Timed.of(setup, repeats);
     Interrupts.check();
     Snapshot last = run.last();
-    int points = setup.settings().points();
-    String settings =
-        points == 0
-            ? "defaults"
-            : points + " points, tolerance " + Digits.of(setup.settings().tolerance(), 2);
     double[] answer = {last.time(), last.dMin(), 1 - last.dMax(), last.totalFlowRate()};
-    return new Trial(number, settings, best, run.summary().steps(), answer);
+    return new Trial(number, run.settings(), run.seconds(), answer);
   }
 
   double error() {

@@ -1,10 +1,12 @@
 package wribl.cases;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The state of a flow on the points z = i length / n, such as a snapshot of a run. As the value of
- * {@code film.from_run} it starts another run.
+ * The state of a flow on the points z = i length / n, unless {@link #z} says otherwise, such as a
+ * snapshot of a run. As the value of {@code film.from_run} it starts another run.
  */
 public interface Profile {
   /** The period in z. */
@@ -19,6 +21,13 @@ public interface Profile {
   /** Q_t. */
   double totalFlowRate();
 
+  /** The positions of the points. */
+  default double[] z() {
+    double[] z = d().clone();
+    Arrays.setAll(z, i -> i * length() / (open() ? z.length - 1 : z.length));
+    return z;
+  }
+
   /** Whether it has two ends, and its points run from z = 0 to z = length, both included. */
   default boolean open() {
     return false;
@@ -27,6 +36,13 @@ public interface Profile {
   /** The model's further fields, by name; most models have none. */
   default Map<String, double[]> fields() {
     return Map.of();
+  }
+
+  /** Its values by the names of their columns; Q_t has one. */
+  default Map<String, double[]> columns() {
+    Map<String, double[]> columns = new HashMap<>(fields());
+    columns.putAll(Map.of("d", d(), "Q_a", flowRate(), "Q_t", new double[] {totalFlowRate()}));
+    return columns;
   }
 
   /** This state as CSV that {@code film.table} reads. A period's first point ends it too. */

@@ -32,8 +32,8 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
 
   static ProfileTable of(Profile film) {
     int n = film.d().length - (film.open() ? 1 : 0);
-    double[] z = new double[n + 1];
-    Arrays.setAll(z, i -> i == n ? film.length() : i * film.length() / n);
+    double[] z = Arrays.copyOf(film.z(), n + 1);
+    z[n] = z[0] + film.length();
     Map<String, double[]> given = new LinkedHashMap<>(Map.of("d", film.d()));
     if (!Double.isNaN(film.totalFlowRate())) {
       given.put("Q_a", film.flowRate());
@@ -86,10 +86,21 @@ record ProfileTable(Map<String, double[]> columns, List<String> warnings) {
     return usualFits && !has("Q_a") ? usual : repeats ? span() : open;
   }
 
-  /** The mean of d over the points, a repeated one counted once. */
+  /** The mean of d, with a repeated point counted once. */
   double meanPosition() {
     int count = endsMeet() ? rows() - 1 : rows();
-    return Arrays.stream(column("d"), 0, count).sum() / count;
+    if (!has("z") || count == rows()) {
+      return Arrays.stream(column("d"), 0, count).sum() / count;
+    }
+    double[] z = column("z");
+    double[] d = column("d");
+    double plain = Arrays.stream(d, 0, count).sum() / count;
+    boolean even =
+        IntStream.range(0, count).allMatch(i -> near(z[i] - z[0], i * span() / count, span()));
+    return even
+        ? plain
+        : IntStream.range(0, count).mapToDouble(i -> (d[i] + d[i + 1]) * (z[i + 1] - z[i])).sum()
+            / (2 * span());
   }
 
   /** A smooth curve through a column, as a function of the fraction of the length. */

@@ -18,9 +18,8 @@ import wribl.problem.Layer;
 import wribl.problem.LayerField;
 import wribl.problem.Problem;
 import wribl.run.Snapshot;
-import wribl.solver.Equations;
-import wribl.solver.Grid;
 import wribl.solver.Periodic;
+import wribl.solver.internal.Lines;
 import wribl.solver.internal.Tape;
 import wribl.support.InputException;
 import wribl.support.Words;
@@ -230,14 +229,17 @@ public final class FlowField {
       throw new InputException(
           "between open ends, two layers give their pressure as a mean gradient alone");
     } else if (farPressure == null) {
-      Grid grid = new Grid(Equations.of(setup), d.length);
+      Lines grid = new Lines(setup.system(), snapshot.mesh(setup.settings().order()));
       double time = snapshot.time();
-      double[] gradient = grid.pressureGradient(time, grid.lines().state(time, snapshot));
-      double[] change = Periodic.derivative(gradient, snapshot.length(), 1);
-      double mean = Periodic.mean(gradient);
-      double spacing = snapshot.length() / d.length;
+      Node far = setup.system().computed(setup.recipe().scope().value("farGradient"));
+      double[] gradient =
+          grid.reading(List.of(far)).at(time, grid.state(time, snapshot.columns())).profile(far);
+      double[] change = derivative(gradient, 1);
+      double mean = grid.mesh().mean(gradient);
+      double[] z = snapshot.z();
       farPressure = new double[d.length];
       for (int i = 1; i < d.length; i++) {
+        double spacing = z[i] - z[i - 1];
         double average =
             (gradient[i - 1] + gradient[i]) / 2 - spacing * (change[i] - change[i - 1]) / 12;
         farPressure[i] = farPressure[i - 1] + spacing * (average - mean);
@@ -257,7 +259,8 @@ public final class FlowField {
   /** Past an open end the values carry on as the parabola through its last three. */
   private double[] derivative(double[] values, int order) {
     if (!snapshot.open()) {
-      return Periodic.derivative(values, snapshot.length(), order);
+      double[] lower = order > 2 ? derivative(values, order - 2) : values;
+      return order == 0 ? values : snapshot.mesh(8).derivative(Math.min(order, 2), lower, 0);
     }
     int n = values.length;
     double[] longer = new double[n + 2 * REACH];

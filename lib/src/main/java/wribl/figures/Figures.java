@@ -197,7 +197,7 @@ public final class Figures {
     for (double z : Scene.places(snapshot)) {
       crest = setup.problem().side() * (snapshot.dAt(z) - snapshot.dAt(crest)) < 0 ? z : crest;
     }
-    return snapshot.resampled(snapshot.points(), crest - snapshot.length() / 2);
+    return snapshot.shifted(crest - snapshot.length() / 2);
   }
 
   /** The film from the side as it evolves, in up to 40 frames. */

@@ -2,13 +2,14 @@ package wribl.model;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import wribl.model.internal.Pieces;
 
 /**
  * Functions of d as short polynomial pieces: the form in which the solver reads coefficients. The
  * leading bits of the stretched position pick the piece, so a look-up takes no logarithm.
  */
 public final class Curves {
-  private static final int TERMS = 6;
+  private static final int TERMS = Pieces.TERMS;
   private static final int PIECE_BITS = 6;
   private static final int PIECES_IN_OCTAVE = 1 << PIECE_BITS;
   private static final int LOCAL_BITS = 52 - PIECE_BITS;
@@ -50,11 +51,34 @@ public final class Curves {
       long bits = Double.doubleToRawLongBits(x);
       double[] c = piece(bits);
       double t = local(bits);
-      double chain = Math.scalb(stretch.slope(d[i]), PIECE_BITS + 1 - Math.getExponent(x));
+      double chain = chain(d[i], x);
       for (int m = 0; m < slopes.length; m++) {
         slopes[m][i] = chain * slope(c, TERMS * m, t);
       }
     }
+  }
+
+  /** Finds the pieces in which these values lie; not offered. */
+  public void locate(double[] d, Pieces found) {
+    double[][] polynomials = found.polynomials();
+    double[] local = found.local();
+    double[] chain = found.chain();
+    for (int i = 0; i < d.length; i++) {
+      local[i] = stretch.x(d[i]);
+    }
+    for (int i = 0; i < chain.length; i++) {
+      chain[i] = chain(d[i], local[i]);
+    }
+    for (int i = 0; i < d.length; i++) {
+      long bits = Double.doubleToRawLongBits(local[i]);
+      polynomials[i] = piece(bits);
+      local[i] = local(bits);
+    }
+  }
+
+  private double chain(double d, double x) {
+    long scale = (1023L + PIECE_BITS + 1 - Math.getExponent(x)) << 52;
+    return stretch.slope(d) * Double.longBitsToDouble(scale);
   }
 
   double value(int curve, double d) {

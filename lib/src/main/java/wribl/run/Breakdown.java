@@ -10,6 +10,7 @@ import wribl.notebook.Digits;
 import wribl.solver.Periodic;
 import wribl.solver.internal.Dispersion;
 import wribl.solver.internal.Domain;
+import wribl.solver.internal.Gauge;
 import wribl.solver.internal.Lines;
 import wribl.support.ComputationException;
 import wribl.system.internal.Description;
@@ -83,14 +84,16 @@ final class Breakdown {
     if (setup.equations().isEmpty() || cause.startsWith(ILL_POSED)) {
       return cause;
     }
-    double[] first = domain.firstState(grid);
+    Lines even = domain.lines(grid.points());
+    double[] first = domain.firstState(even);
     double[] rates = new double[state.length];
-    grid.rates(0, first, rates);
+    even.rates(0, first, rates);
     if (!Arrays.stream(rates).allMatch(Double::isFinite)) {
       return "the equations have no finite value for the state at t = 0";
     }
-    Snapshot now = Snapshot.of(grid, setup.length(), time, state, 0);
-    Snapshot before = Snapshot.of(grid, setup.length(), 0, first, 0);
+    Viewer viewer = new Viewer(grid, setup.length(), Gauge.MOST_POINTS);
+    Snapshot now = viewer.snapshot(time, state, 0);
+    Snapshot before = new Viewer(even, setup.length(), 0).snapshot(0, first, 0);
     if (BLOWN_UP * BLOWN_UP * clearance(setup, now) < clearance(setup, before)
         && now.dMax() < BLOWN_UP * before.dMax()) {
       return "the film ruptures: its thickness has fallen to "
@@ -135,13 +138,10 @@ final class Breakdown {
 
   private static double largest(Snapshot film, String field, boolean slope) {
     double[] values = film.field(field);
+    double[] z = film.z();
     return IntStream.range(1, values.length)
         .mapToDouble(
-            i ->
-                Math.abs(
-                    slope
-                        ? (values[i] - values[i - 1]) * values.length / film.length()
-                        : values[i]))
+            i -> Math.abs(slope ? (values[i] - values[i - 1]) / (z[i] - z[i - 1]) : values[i]))
         .max()
         .orElseThrow();
   }

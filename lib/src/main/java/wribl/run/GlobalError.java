@@ -1,7 +1,6 @@
 package wribl.run;
 
 import wribl.solver.Vectors;
-import wribl.solver.internal.Layout;
 
 /**
  * Estimates how wrong the state has become: the errors of each step, each new grid and round-off,
@@ -51,10 +50,15 @@ final class GlobalError {
   }
 
   /** Adds what a state loses on its way to another grid and back. */
-  void moveTo(Layout grid, Layout old, double[] state) {
-    Vectors.add(error, 1, old.resample(grid.resample(state, 0), 0));
+  void move(Regrid regrid, double[] state, double[] moved) {
+    Vectors.add(error, 1, regrid.back().apply(moved));
     Vectors.add(error, -1, state);
-    error = grid.resample(error, 0);
+    error = regrid.there().apply(error);
+  }
+
+  /** Whether nothing more can make the run reliable. */
+  boolean isLost() {
+    return lost;
   }
 
   /** For a run that has ended at a time, by a collapse or not. */

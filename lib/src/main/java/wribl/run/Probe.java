@@ -1,7 +1,6 @@
 package wribl.run;
 
 import wribl.solver.Vectors;
-import wribl.solver.internal.Layout;
 
 /**
  * Lets small disturbances grow. Long L-stable steps damp an unstable mode that is still below the
@@ -59,8 +58,8 @@ final class Probe {
     return Math.max(1, Math.min(MOST_REFINEMENT, Math.exp(3 * hiddenGrowth - 1)));
   }
 
-  void moveTo(Layout layout) {
-    disturbance = layout.resample(disturbance, 0);
+  void move(Regrid regrid) {
+    disturbance = regrid.there().apply(disturbance);
   }
 
   void recall(Memory memory) {

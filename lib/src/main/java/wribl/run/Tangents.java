@@ -3,18 +3,20 @@ package wribl.run;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
 import wribl.solver.Periodic;
 import wribl.solver.Vectors;
 import wribl.solver.internal.Gauge;
 import wribl.solver.internal.Lines;
+import wribl.solver.internal.RungeKutta;
 import wribl.system.internal.FieldSystem;
 import wribl.system.internal.FieldSystem.Unknown;
 import wribl.system.internal.Node;
 
 /**
- * Carries small disturbances through a step, with the factorisation that the step has left. With W
- * = (1 - gamma h J)^-1, a cubic in W is an L-stable approximation of exp(h J) of order 2. Sizes are
+ * Carries small disturbances through a step. An implicit one has left its factorisation. With W =
+ * (1 - gamma h J)^-1, a cubic in W is an L-stable approximation of exp(h J) of order 2. Sizes are
  * relative to the thinner layer at each place, or to the most that a further field has been. A
  * shift along z is no disturbance, unless the equations depend on z.
  */
@@ -38,12 +40,17 @@ final class Tangents {
 
   private final boolean[] kept;
   private final double[] generic;
+
+  /** Each cell's width over their mean. */
+  private final double[] stretch;
+
   private final double[] perSize;
   private final double[] sliding;
   private final double[] change;
   private final double[] power;
   private final double[] work;
   private double tau;
+  private @Nullable RungeKutta explicit;
 
   Tangents(Case setup, Lines lines) {
     this.lines = lines;
@@ -65,6 +72,8 @@ final class Tangents {
       kept[field] = sized[field].kept();
       System.arraycopy(generic(points, random), 0, generic, measured[field], points);
     }
+    stretch = new double[points];
+    Arrays.setAll(stretch, i -> lines.mesh().grading().share(i) * points);
     perSize = new double[generic.length];
     sliding = perSize.clone();
     change = perSize.clone();
@@ -72,8 +81,14 @@ final class Tangents {
     work = perSize.clone();
   }
 
-  /** Takes the step that the grid has just been factored for, and raises the fields' peaks. */
-  void follow(double[] start, double[] end, double length, double[] peaks) {
+  /**
+   * Takes the last step, and raises the fields' peaks.
+   *
+   * @param method the explicit one, if that took it; otherwise the grid has been factored for it
+   */
+  void follow(
+      double[] start, double[] end, double length, double[] peaks, @Nullable RungeKutta method) {
+    explicit = method;
     tau = GAMMA * length;
     for (int i = 0; i < work.length; i++) {
       change[i] = end[i] - start[i];
@@ -91,7 +106,7 @@ final class Tangents {
     for (int first : fields) {
       for (int i = 0; i < points; i++) {
         sliding[first + i] =
-            45 * across(first, i, 1) - 9 * across(first, i, 2) + across(first, i, 3);
+            (45 * across(first, i, 1) - 9 * across(first, i, 2) + across(first, i, 3)) / stretch[i];
       }
     }
   }
@@ -120,8 +135,8 @@ final class Tangents {
       double room = 0;
       for (int i = first; i < first + points; i++) {
         work[i] = 1 / perSize[i];
-        volume += generic[i] * work[i];
-        room += work[i];
+        volume += generic[i] * work[i] * stretch[i - first];
+        room += work[i] * stretch[i - first];
       }
       double level = kept[field] ? volume / room : 0.3;
       for (int i = first; i < first + points; i++) {
@@ -149,11 +164,15 @@ final class Tangents {
   }
 
   void carry(double[] disturbance) {
-    resolve(disturbance);
-    System.arraycopy(disturbance, 0, power, 0, power.length);
-    for (double weight : WEIGHTS) {
-      raisePower();
-      Vectors.add(disturbance, weight, power);
+    if (explicit != null) {
+      explicit.carry(disturbance, size(disturbance));
+    } else {
+      resolve(disturbance);
+      System.arraycopy(disturbance, 0, power, 0, power.length);
+      for (double weight : WEIGHTS) {
+        raisePower();
+        Vectors.add(disturbance, weight, power);
+      }
     }
     double overlap = 0;
     double square = 0;

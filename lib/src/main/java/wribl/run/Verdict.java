@@ -29,7 +29,7 @@ final class Verdict {
       sentences.add("The grid does not resolve this flow: raise run.points, or leave it \"auto\".");
     } else if (limitReached > 0 && failure.isEmpty()) {
       sentences.add(
-          "The grid reached its limit of "
+          "The grid reached its limit at "
               + limitReached
               + " points, and is less accurate than run.tolerance asks: set run.points, or shorten"
               + " the film.");

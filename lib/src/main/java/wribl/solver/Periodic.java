@@ -1,28 +1,20 @@
 package wribl.solver;
 
+import java.util.Arrays;
 import wribl.solver.internal.Mesh;
+import wribl.solver.internal.Transfer;
 import wribl.support.InputException;
 
 /** Periodic functions given by their values at evenly spaced points, the first at z = 0. */
 public final class Periodic {
-  /** Interpolation is by the polynomial through this many neighbours on each side. */
-  private static final int REACH = 6;
-
   private Periodic() {}
 
   /** The values at {@code points} even places, the first at {@code shift} periods. */
   public static double[] resample(double[] values, int points, double shift) {
-    double[] result = new double[points];
-    double[] weights = new double[2 * REACH];
     double start = (shift - Math.floor(shift)) * values.length;
-    for (int i = 0; i < points; i++) {
-      double place = start + (double) i * values.length / points;
-      if (i == 0 || points != values.length) {
-        weigh(place - Math.floor(place), weights);
-      }
-      result[i] = blend(values, points == values.length ? (int) start + i : (int) place, weights);
-    }
-    return result;
+    double[] indices = new double[points];
+    Arrays.setAll(indices, i -> start + (double) i * values.length / points);
+    return new Transfer(indices).of(values);
   }
 
   /** The value at this fraction of a period. */
@@ -37,10 +29,7 @@ public final class Periodic {
     } else if (order == 0) {
       return values.clone();
     }
-    double[] result = new double[values.length];
-    Mesh mesh = new Mesh(8, values.length, length);
-    mesh.load(values, 0);
-    mesh.differentiate(Math.min(order, 2), result);
+    double[] result = new Mesh(8, values.length, length).derivative(Math.min(order, 2), values, 0);
     return order <= 2 ? result : derivative(result, length, order - 2);
   }
 
@@ -69,63 +58,35 @@ public final class Periodic {
     for (double value : values) {
       least = Math.min(least, sign * value);
     }
-    double[] weights = new double[2 * REACH];
     for (int i = 0; i < n; i++) {
       double here = sign * values[i];
       double left = sign * values[i == 0 ? n - 1 : i - 1] - here;
       double right = sign * values[i == n - 1 ? 0 : i + 1] - here;
       // The lowest point need not be in the deepest trough.
       if (left >= 0 && right >= 0 && here - (left + right) < least) {
-        least = Math.min(least, trough(values, sign, i, weights));
+        least = Math.min(least, trough(values, sign, i));
       }
     }
     return least;
   }
 
   /** Follows the vertices of ever narrower parabolas. */
-  private static double trough(double[] values, int sign, int index, double[] weights) {
+  private static double trough(double[] values, int sign, int index) {
     double place = index;
     double here = sign * values[index];
     for (double width = 1; width > 1e-3; width /= 16) {
-      double left = sign * at(values, place - width, weights);
-      double right = sign * at(values, place + width, weights);
+      double left = sign * at(values, place - width);
+      double right = sign * at(values, place + width);
       double bend = left - 2 * here + right;
       if (bend > 0) {
         place += Math.max(-0.5, Math.min(0.5, width * (left - right) / (2 * bend)));
-        here = sign * at(values, place, weights);
+        here = sign * at(values, place);
       }
     }
     return here;
   }
 
-  private static double at(double[] values, double place, double[] weights) {
-    weigh(place - Math.floor(place), weights);
-    return blend(values, (int) Math.floor(place), weights);
-  }
-
-  /** Barycentric weights for a place this far past a point. */
-  private static void weigh(double offset, double[] weights) {
-    double binomial = 1;
-    double sum = 0;
-    for (int j = 0; j < weights.length; j++) {
-      double distance = offset - (j - REACH + 1);
-      weights[j] = binomial / (Math.abs(distance) < 1e-100 ? 1e-100 : distance);
-      sum += weights[j];
-      binomial *= (j + 1.0 - weights.length) / (j + 1);
-    }
-    for (int j = 0; j < weights.length; j++) {
-      weights[j] /= sum;
-    }
-  }
-
-  private static double blend(double[] values, int index, double[] weights) {
-    double here = values[Math.floorMod(index, values.length)];
-    double change = 0;
-    int k = Math.floorMod(index - REACH + 1, values.length);
-    for (double weight : weights) {
-      change += weight * (values[k] - here);
-      k = k + 1 == values.length ? 0 : k + 1;
-    }
-    return here + change;
+  private static double at(double[] values, double place) {
+    return new Transfer(place).of(values)[0];
   }
 }

@@ -1,13 +1,14 @@
 package wribl.solver;
 
 import java.util.Arrays;
+import wribl.solver.internal.Scheme;
 
 /**
  * One step of Rodas5P (Steinebach 2023, BIT 63, 27): order 5, L-stable, for differential-algebraic
  * equations of index 1 too, with an error estimate and dense output of order 4. A step takes eight
  * evaluations and solves, one factorisation, and no memory.
  */
-public final class Rosenbrock {
+public final class Rosenbrock implements Scheme {
   private static final double GAMMA = 0.21193756319429014;
   private static final double[] TIMES = {
     0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1, 1, 1
@@ -121,6 +122,7 @@ public final class Rosenbrock {
   }
 
   /** Sets the state from which steps are tried, and takes the Jacobian there. */
+  @Override
   public void startAt(double time, double[] state) {
     this.time = time;
     System.arraycopy(state, 0, start, 0, start.length);
@@ -136,6 +138,7 @@ public final class Rosenbrock {
   }
 
   /** Tries a step of this length, and returns the state at its end, which it goes on owning. */
+  @Override
   public double[] step(double length) {
     equations.factor(GAMMA * length);
     denseIsReady = false;
@@ -162,11 +165,13 @@ public final class Rosenbrock {
   }
 
   /** The estimated error of the last step. */
+  @Override
   public double[] error() {
     return stages[stages.length - 1];
   }
 
   /** Puts the state at this fraction of the last step into an array. */
+  @Override
   public void interpolate(double fraction, double[] state) {
     double[][] k = denseOutput();
     for (int i = 0; i < state.length; i++) {
@@ -208,8 +213,17 @@ public final class Rosenbrock {
   }
 
   private void combine(double[] sum, double[] weights) {
-    for (int j = 0; j < weights.length; j++) {
-      Vectors.add(sum, weights[j], stages[j]);
+    if (weights.length % 2 == 1) {
+      Vectors.add(sum, weights[0], stages[0]);
+    }
+    for (int j = weights.length % 2; j < weights.length; j += 2) {
+      addTwo(sum, weights[j], stages[j], weights[j + 1], stages[j + 1]);
+    }
+  }
+
+  private static void addTwo(double[] sum, double a, double[] x, double b, double[] y) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a * x[i] + b * y[i];
     }
   }
 }

@@ -20,11 +20,14 @@ public final class Vectors {
 
   /** The inner product, over the length of x. */
   public static double dot(double[] x, double[] y) {
-    // Two at a time, since each addition to the sum waits for the last.
-    int odd = x.length % 2;
-    double sum = odd == 0 ? 0 : x[0] * y[0];
-    for (int i = odd; i < x.length; i += 2) {
-      sum += x[i] * y[i] + x[i + 1] * y[i + 1];
+    // Four at a time, since each addition to the sum waits for the last.
+    int odd = x.length % 4;
+    double sum = 0;
+    for (int i = 0; i < odd; i++) {
+      sum += x[i] * y[i];
+    }
+    for (int i = odd; i < x.length; i += 4) {
+      sum += (x[i] * y[i] + x[i + 1] * y[i + 1]) + (x[i + 2] * y[i + 2] + x[i + 3] * y[i + 3]);
     }
     return sum;
   }

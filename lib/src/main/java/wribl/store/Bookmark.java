@@ -39,7 +39,8 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
 
   void write(Path folder) {
     Map<String, Object> members = new LinkedHashMap<>();
-    members.put("format_version", RunFolder.FORMAT_VERSION);
+    boolean graded = checkpoint.shares().length > 0;
+    members.put("format_version", graded ? Members.GRADED_FORMAT : RunFolder.FORMAT_VERSION);
     members.put("case", identity);
     members.put("output_interval", outputInterval);
     members.put("series_bytes", mark.series());
@@ -55,6 +56,9 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
     members.put("step_size", joined(checkpoint.stepSize()));
     members.put("state", joined(checkpoint.state()));
     members.put("safeguards", joined(checkpoint.safeguards()));
+    if (graded) {
+      members.put("shares", joined(checkpoint.shares()));
+    }
     TextFiles.write(folder.resolve(FILE), Json.write(members));
   }
 
@@ -71,13 +75,15 @@ record Bookmark(Checkpoint checkpoint, Outputs.Mark mark, String identity, doubl
             saved.number("spatial_error"),
             saved.numbers("step_size"),
             saved.numbers("state"),
-            saved.has("safeguards") ? saved.numbers("safeguards") : new double[0]);
+            saved.has("safeguards") ? saved.numbers("safeguards") : new double[0],
+            saved.has("shares") ? saved.numbers("shares") : new double[0]);
     var mark =
         new Outputs.Mark(
             (long) saved.number("series_bytes"),
             (long) saved.number("fields_bytes"),
             saved.has("probes_bytes") ? (long) saved.number("probes_bytes") : 0);
     if (checkpoint.stepSize().length != 3
+        || !Arrays.stream(checkpoint.shares()).allMatch(share -> share > 0 && share < 1)
         || !Arrays.stream(checkpoint.state()).allMatch(Double::isFinite)
         || folder.resolve(Outputs.SERIES).toFile().length() < mark.series()
         || folder.resolve(Outputs.FIELDS).toFile().length() < mark.fields()

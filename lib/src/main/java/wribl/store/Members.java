@@ -8,13 +8,17 @@ import wribl.support.Json;
 
 /** The members of one of a run's JSON files, in a format that this release can read. */
 final class Members {
+  /** That of a checkpoint on graded points, which a reader of format 1 would take for even ones. */
+  static final int GRADED_FORMAT = 2;
+
   private final Path file;
   private final Map<String, String> texts;
 
   Members(Path file) {
     this.file = file;
     texts = Json.read(file);
-    if (number("format_version") != RunFolder.FORMAT_VERSION) {
+    double format = number("format_version");
+    if (format != RunFolder.FORMAT_VERSION && !(format == GRADED_FORMAT && has("shares"))) {
       throw new InputException(
           file + ": format_version " + text("format_version") + " needs a later release");
     }

@@ -73,7 +73,8 @@ final class Outputs implements Recorder, AutoCloseable {
     last = snapshot;
     series.pending.append(Csv.line(snapshot.seriesRow()));
     double[][] rows = snapshot.profileRows(setup);
-    if (positions.length != rows.length) {
+    boolean graded = snapshot.graded().length > 0;
+    if (positions.length != rows.length || graded) {
       positions = new String[rows.length];
       for (int i = 0; i < rows.length; i++) {
         positions[i] = "," + Csv.number(rows[i][1]);
@@ -87,6 +88,7 @@ final class Outputs implements Recorder, AutoCloseable {
       }
       fields.pending.append('\n');
     }
+    positions = graded ? new String[0] : positions;
     if (fields.pending.length() > BUFFER) {
       write(false);
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import wribl.cases.Case;
 import wribl.cases.Scales;
 import wribl.run.Run;
@@ -48,10 +49,9 @@ public final class SavedRun {
         for (; row != null && point != null && point[0] == row[0]; point = fields.next()) {
           points.add(point);
         }
-        if (row == null
-            || points.size() < 2
-            || Math.abs(points.get(1)[1] * (points.size() - (open ? 1 : 0)) / setup.length() - 1)
-                > 1e-9) {
+        double[] z = column(points, 1);
+        boolean even = isEven(z, setup.length() / (z.length - (open ? 1 : 0)));
+        if (row == null || z.length < 2 || !(even || (!open && isGraded(z, setup.length())))) {
           throw (row == null ? series : fields)
               .damaged("the output after t = " + Math.max(time, 0) + " is incomplete");
         }
@@ -70,7 +70,8 @@ public final class SavedRun {
                 row[5],
                 row[3],
                 further,
-                open));
+                open,
+                even ? new double[0] : z));
       }
     }
     List<double[]> probeRows = new ArrayList<>();
@@ -180,6 +181,25 @@ public final class SavedRun {
             }
           });
     }
+  }
+
+  private static boolean isEven(double[] z, double spacing) {
+    return IntStream.range(0, z.length)
+        .allMatch(i -> Math.abs(z[i] - i * spacing) <= 1e-9 * i * spacing);
+  }
+
+  /** Whether points cover a period, each cell about as wide as the last, as those of a mesh do. */
+  private static boolean isGraded(double[] z, double length) {
+    int n = z.length;
+    double[] widths = new double[n];
+    Arrays.setAll(
+        widths, i -> (i + 1 < n ? z[i + 1] : z[0] + length) - z[i] + 8 * Math.ulp(length));
+    return IntStream.range(0, n)
+        .allMatch(
+            i ->
+                widths[i] > 0
+                    && widths[i] < 1.7 * widths[(i + 1) % n]
+                    && widths[(i + 1) % n] < 1.7 * widths[i]);
   }
 
   private static double[] column(List<double[]> rows, int index) {

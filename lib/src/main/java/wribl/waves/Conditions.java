@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import wribl.cases.Case;
 import wribl.solver.Periodic;
+import wribl.solver.internal.Grading;
 import wribl.solver.internal.Lines;
 import wribl.solver.internal.Mesh;
 import wribl.support.InputException;
@@ -56,14 +57,14 @@ record Conditions(
     return Newton.odd(fixedPoints > 0 ? fixedPoints : ofGuess);
   }
 
-  Lines grid(int points, double length) {
-    return grid(periodic, points, length);
+  Lines grid(Grading grading, double length) {
+    return grid(periodic, grading, length);
   }
 
   /** The mean of each held expression in a state. */
   double[] means(Lines grid, double[] state) {
     var reading = grid.reading(held).at(0, state);
-    return held.stream().mapToDouble(node -> Periodic.mean(reading.values(node))).toArray();
+    return held.stream().mapToDouble(node -> grid.mesh().mean(reading.values(node))).toArray();
   }
 
   /** Those of each of this many equal parts of the wave. */
@@ -74,8 +75,8 @@ record Conditions(
 
   /** A family that leads from those which another wave of the same equations meets, to these. */
   DoubleFunction<Conditions> from(Wave other) {
-    Lines grid = grid(other.last().points(), other.length());
-    double[] means = means(grid, grid.state(0, other.last()));
+    Lines grid = grid(other.grading(), other.length());
+    double[] means = means(grid, other.state());
     double first = timed ? other.length() / Math.abs(other.speed()) : other.length();
     return position -> {
       Double[] between = new Double[means.length];
@@ -88,7 +89,7 @@ record Conditions(
 
   /** Each total has the mean of the case's start. */
   private static Conditions closed(Case setup) {
-    Lines fine = grid(setup, 4 * setup.initial().minimumPoints(), setup.length());
+    Lines fine = grid(setup, Grading.even(4 * setup.initial().minimumPoints()), setup.length());
     double[] start = fine.unsettled(setup.start().columns(fine.points()));
     double unit = Periodic.mean(Arrays.copyOf(start, fine.points()));
     List<Total> totals = Total.of(setup.system(), unit);
@@ -147,7 +148,7 @@ record Conditions(
                         + "_t + Dz(flux) = 0"));
   }
 
-  private static Lines grid(Case setup, int points, double length) {
-    return new Lines(setup.system(), new Mesh(setup.settings().order(), points, length));
+  private static Lines grid(Case setup, Grading grading, double length) {
+    return new Lines(setup.system(), new Mesh(setup.settings().order(), grading, length));
   }
 }

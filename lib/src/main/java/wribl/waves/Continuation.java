@@ -9,6 +9,7 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import wribl.notebook.Progress;
 import wribl.solver.Vectors;
+import wribl.solver.internal.Grading;
 import wribl.support.ComputationException;
 import wribl.support.StoppedException;
 
@@ -29,8 +30,10 @@ final class Continuation {
   private final List<Wave> waves = new ArrayList<>();
   private final List<Wave> folds = new ArrayList<>();
 
-  Continuation(DoubleFunction<Conditions> family, boolean stopsAtFold) {
+  /** For a first point on a mesh of this grading. */
+  Continuation(DoubleFunction<Conditions> family, Grading grading, boolean stopsAtFold) {
     newton = new Newton(family);
+    newton.adopt(grading);
     this.stopsAtFold = stopsAtFold;
   }
 

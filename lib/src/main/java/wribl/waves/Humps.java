@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import wribl.run.Snapshot;
-import wribl.solver.Periodic;
 
 /** Counts the humps of a profile, and makes a train of equal ones from a single hump. */
 final class Humps {
@@ -42,7 +41,7 @@ final class Humps {
     UnaryOperator<double[]> repeat =
         values ->
             IntStream.range(0, points)
-                .mapToDouble(i -> Periodic.valueAt(values, (double) copies * i / points))
+                .mapToDouble(i -> one.valueAt(values, one.length() * copies * i / points))
                 .toArray();
     Map<String, double[]> fields = new LinkedHashMap<>(one.fields());
     fields.replaceAll((name, values) -> repeat.apply(values));
@@ -55,7 +54,8 @@ final class Humps {
         one.pressureGradient(),
         copies * one.volume(),
         fields,
-        false);
+        false,
+        new double[0]);
   }
 
   private static int extreme(double[] d, int sign) {

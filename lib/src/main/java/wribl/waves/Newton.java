@@ -1,6 +1,8 @@
 package wribl.waves;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +10,10 @@ import wribl.cases.Case;
 import wribl.solver.Periodic;
 import wribl.solver.Vectors;
 import wribl.solver.internal.Gauge;
+import wribl.solver.internal.Grading;
 import wribl.solver.internal.Layout;
+import wribl.solver.internal.Mesh;
+import wribl.solver.internal.Refiner;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
@@ -26,6 +31,8 @@ final class Newton {
   private static final double SHIFT = 1e-4;
 
   private static final int MOST_POINTS = 40_001;
+  private static final int FEWEST_TO_GRADE = 500;
+  private static final int MOST_REGRIDS = 30;
   private static final int MOST_ITERATIONS = 25;
   private static final double CONVERGED = 1e-8;
   private static final double FLAT = 1e-6;
@@ -33,6 +40,12 @@ final class Newton {
   private final DoubleFunction<Conditions> family;
   private final FieldSystem system;
   private final Pace pace;
+
+  /**
+   * The meshes that it has met. Each has a number of points of its own, by which a point names it.
+   */
+  private final Map<Integer, Grading> gradings = new HashMap<>();
+
   private Conditions conditions;
   private double position;
   private @Nullable Travelling latest;
@@ -85,7 +98,13 @@ final class Newton {
 
   /** A point or direction on another number of points. */
   double[] resample(double[] point, int count) {
-    double[] state = new Layout(system, count).resample(Arrays.copyOf(point, point.length - 2), 0);
+    double[] old = Arrays.copyOf(point, point.length - 2);
+    Grading from = grading(points(point));
+    Layout layout = new Layout(system, count);
+    double[] state =
+        from.points() == count || (from.isEven() && grading(count).isEven())
+            ? layout.resample(old, 0)
+            : layout.moved(old, from.change(grading(count))::carry);
     double[] result = Arrays.copyOf(state, state.length + 2);
     System.arraycopy(point, point.length - 2, result, state.length, 2);
     return result;
@@ -101,7 +120,7 @@ final class Newton {
     if (latest == null
         || points(point) != latest.grid().points()
         || length != latest.grid().mesh().length()) {
-      latest = new Travelling(conditions, points(point), length);
+      latest = new Travelling(conditions, grading(points(point)), length);
     }
     return latest;
   }
@@ -111,21 +130,61 @@ final class Newton {
    */
   Optional<double[]> resolve(double[] guess, double[] direction) {
     Optional<double[]> found = correct(guess, direction);
-    while (found.isPresent()) {
+    for (int regrids = 0; found.isPresent() && conditions.fixedPoints() == 0; regrids++) {
       double[] point = found.get();
-      Travelling equations = equations(point);
-      Case setup = equations.conditions().periodic();
-      Gauge gauge = new Gauge(setup, equations.grid());
-      gauge.measure(equations.state(point));
-      int wanted =
-          odd(gauge.pointsFor(gauge.spatialError(), REFINEMENT * setup.settings().tolerance()));
-      if (conditions.fixedPoints() > 0 || wanted <= points(point)) {
+      int wanted = pointsFor(point);
+      if (wanted == points(point)) {
         break;
       }
-      requireWithinLimit(wanted);
+      requireWithinLimit(regrids < MOST_REGRIDS ? wanted : Integer.MAX_VALUE);
       found = correct(resample(point, wanted), resample(direction, wanted));
     }
     return found;
+  }
+
+  /** The points of a mesh that resolves a wave better, or its own if they will do. */
+  private int pointsFor(double[] point) {
+    Travelling equations = equations(point);
+    Case setup = equations.conditions().periodic();
+    Gauge gauge = new Gauge(setup, equations.grid());
+    gauge.measure(equations.state(point));
+    double tolerance = REFINEMENT * setup.settings().tolerance();
+    double error = gauge.spatialError();
+    Mesh mesh = equations.grid().mesh();
+    int even = gauge.pointsFor(error, tolerance);
+    Refiner refiner =
+        new Refiner(
+            gauge, mesh, tolerance, () -> Refiner.widestWidth(setup, mesh.length()), this::unused);
+    Optional<Grading.Change> change = Optional.empty();
+    if (!mesh.isEven()) {
+      change = refiner.isTooCoarse() ? refiner.next(true) : change;
+    } else if (error > Gauge.allowed(tolerance) && even >= FEWEST_TO_GRADE) {
+      change = refiner.begin();
+    }
+    if (change.isPresent()) {
+      gradings.put(change.get().to().points(), change.get().to());
+      return change.get().to().points();
+    }
+    return mesh.isEven() && odd(even) > mesh.points()
+        ? grading(unused(even)).points()
+        : mesh.points();
+  }
+
+  private Grading grading(int points) {
+    return gradings.computeIfAbsent(points, Grading::even);
+  }
+
+  private int unused(int least) {
+    int points = odd(least);
+    while (gradings.containsKey(points)) {
+      points += 2;
+    }
+    return points;
+  }
+
+  /** Lets points of this many values lie on a mesh that was made before. */
+  void adopt(Grading grading) {
+    gradings.put(grading.points(), grading);
   }
 
   /** The same on the grid of the guess; empty if the iteration fails or finds the flat film. */
@@ -186,7 +245,7 @@ final class Newton {
       double nudge = position(point) < 0.5 ? Travelling.NUDGE : -Travelling.NUDGE;
       Conditions next = family.apply(position(point) + nudge);
       double[] moved =
-          new Travelling(next, n, next.length(Travelling.speed(point))).residual(point);
+          new Travelling(next, grading(n), next.length(Travelling.speed(point))).residual(point);
       Arrays.setAll(byPosition, row -> (moved[row] - residual[row]) / nudge);
     }
     double[][] rows = {

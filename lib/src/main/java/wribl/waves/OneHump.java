@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import wribl.cases.Case;
 import wribl.notebook.Digits;
+import wribl.solver.internal.Grading;
 import wribl.support.ComputationException;
 import wribl.support.StoppedException;
 import wribl.support.Words;
@@ -45,11 +46,12 @@ final class OneHump {
     double length = conditions.timed() ? pace.lengthOf(conditions.span()) : conditions.span();
     Wave seed = seed(length);
     DoubleFunction<Conditions> family = conditions.from(seed);
-    int points = conditions.points(seed.last().points());
+    Grading grading =
+        conditions.fixedPoints() > 0 ? Grading.even(conditions.points(0)) : seed.grading();
     double[] start =
-        new Travelling(family.apply(0), points, seed.length()).point(seed.last(), seed.speed());
+        new Travelling(family.apply(0), grading, seed.length()).point(seed.last(), seed.speed());
     Branch branch =
-        new Continuation(family, false)
+        new Continuation(family, grading, false)
             .from(start, "one hump", wave -> "length " + Digits.of(wave.length(), 4));
     String origin = "the branch from the one hump on a length of " + Digits.of(seed.length(), 4);
     if (branch.ending().equals(Continuation.STOPPED)) {

@@ -47,7 +47,7 @@ final class Spectrum {
     Consumer<double[]> projection =
         vector -> {
           Arrays.fill(vector, grid.differential(), vector.length, 0);
-          grid.layout().constrain(vector);
+          grid.layout().constrain(vector, grid.mesh());
           Vectors.add(vector, -Vectors.dot(sliding, vector), sliding);
         };
     space = new Krylov(grid::solve, projection, start);

@@ -5,6 +5,7 @@ import java.util.List;
 import wribl.cases.Profile;
 import wribl.solver.Periodic;
 import wribl.solver.Vectors;
+import wribl.solver.internal.Grading;
 import wribl.solver.internal.Lines;
 import wribl.system.internal.FieldSystem.Unknown;
 
@@ -25,8 +26,12 @@ final class Travelling {
   private final List<Unknown> kept;
 
   Travelling(Conditions conditions, int points, double length) {
+    this(conditions, Grading.even(points), length);
+  }
+
+  Travelling(Conditions conditions, Grading grading, double length) {
     this.conditions = conditions;
-    grid = conditions.grid(points, length);
+    grid = conditions.grid(grading, length);
     kept = conditions.totals().stream().map(Total::first).toList();
   }
 
@@ -47,9 +52,7 @@ final class Travelling {
     double[] sliding = new double[grid.getDimension()];
     for (Unknown field : grid.system().fields()) {
       if (field.evolves()) {
-        double[] slope = new double[grid.points()];
-        grid.mesh().load(state, grid.layout().offset(field));
-        grid.mesh().differentiate(1, slope);
+        double[] slope = grid.mesh().derivative(1, state, grid.layout().offset(field));
         System.arraycopy(slope, 0, sliding, grid.layout().offset(field), slope.length);
       }
     }
@@ -178,7 +181,7 @@ final class Travelling {
     double[] slope = Arrays.copyOf(sliding(grid, state(point)), point.length - 2 + kept.size());
     if (conditions.timed()) {
       double longer = grid.mesh().length() * (1 + NUDGE);
-      double[] change = new Travelling(conditions, grid.points(), longer).residual(point);
+      double[] change = new Travelling(conditions, grid.mesh().grading(), longer).residual(point);
       Vectors.add(change, -1, residual(point));
       Vectors.add(slope, 1 / (NUDGE * speed(point)), change);
     }

@@ -13,8 +13,8 @@ import wribl.notebook.Displayable;
 import wribl.problem.Layer;
 import wribl.run.Snapshot;
 import wribl.run.internal.Truncation;
-import wribl.solver.Periodic;
 import wribl.solver.internal.Gauge;
+import wribl.solver.internal.Grading;
 import wribl.support.ComputationException;
 import wribl.support.InputException;
 
@@ -30,6 +30,7 @@ public final class Wave implements Displayable, Profile.History {
   private static final int MOST_HUMPS = 500;
 
   private final Conditions conditions;
+  private final Grading grading;
   private final double[] point;
   private final Snapshot profile;
   private final double spatialError;
@@ -38,6 +39,7 @@ public final class Wave implements Displayable, Profile.History {
   Wave(Newton newton, double[] point) {
     Travelling equations = newton.equations(point);
     conditions = equations.conditions();
+    grading = equations.grid().mesh().grading();
     this.point = point.clone();
     this.point[point.length - 1] = 0;
     double[] state = equations.state(point);
@@ -103,7 +105,7 @@ public final class Wave implements Displayable, Profile.History {
   /** The mean over z of the thickness of layer a. */
   public double meanThickness() {
     double wall = setup().problem().boundaryOf(Layer.A).positionAt(setup().parameters());
-    return Math.abs(Periodic.mean(profile.d()) - wall);
+    return Math.abs(profile.mesh(8).mean(profile.d()) - wall);
   }
 
   /** How often in its length d rises and falls by more than half of its whole range. */
@@ -129,7 +131,7 @@ public final class Wave implements Displayable, Profile.History {
 
   /** What else its reader should know, such as that the curvature matters; often empty. */
   public String note() {
-    double[] slope = Periodic.derivative(profile.d(), length(), 1);
+    double[] slope = profile.mesh(8).derivative(1, profile.d(), 0);
     return Truncation.caution(setup(), Arrays.stream(slope).map(Math::abs).max().orElse(0));
   }
 
@@ -175,6 +177,15 @@ public final class Wave implements Displayable, Profile.History {
         + (note.isEmpty() ? "." : ". " + note);
   }
 
+  Grading grading() {
+    return grading;
+  }
+
+  /** On its own mesh. */
+  double[] state() {
+    return new Travelling(conditions, grading, length()).state(point);
+  }
+
   boolean isKnownStable() {
     return !spectrum().isEmpty() && stable();
   }
@@ -187,13 +198,14 @@ public final class Wave implements Displayable, Profile.History {
     }
     return new Continuation(
             position -> Conditions.of(setup.with(key, from * (1 - position) + to * position)),
+            grading,
             stopsAtFold)
         .from(point, key, wave -> Digits.of(wave.setup().number(key), 4));
   }
 
   private synchronized List<Complex> spectrum() {
     if (eigenvalues == null) {
-      Travelling equations = new Travelling(conditions, profile.points(), length());
+      Travelling equations = new Travelling(conditions, grading, length());
       eigenvalues =
           Spectrum.leading(
               equations.grid(),

@@ -79,7 +79,7 @@ class TypedCaseTest {
                 IntStream.range(0, 9).mapToObj(i -> (i == 0 ? "d" : "u" + i) + "_t = 1").toList()));
     String many =
         IntStream.range(0, 650)
-            .mapToObj(i -> "Dz(d^." + i + "1)^2")
+            .mapToObj(i -> "Dz(d^." + i + "1)^d")
             .collect(Collectors.joining("+"));
     assertRefused(
         "operations", () -> typed(List.of("d_t = " + "sin(".repeat(95) + many + ")".repeat(95))));

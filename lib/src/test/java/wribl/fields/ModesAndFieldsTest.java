@@ -87,7 +87,8 @@ class ModesAndFieldsTest {
     double[] one = {1, 1, 1, 1, 1, 1, 1, 1};
     double[] d = Arrays.stream(one).map(any -> 1 - 1e-6).toArray();
     Map<String, double[]> modes = Map.of("U_s", none, "U_3", none, "U_4", one);
-    FlowField field = FlowField.of(setup, new Snapshot(0, 1, d, none, 0, 0, 0, modes, false));
+    FlowField field =
+        FlowField.of(setup, new Snapshot(0, 1, d, none, 0, 0, 0, modes, false, new double[0]));
     for (double x : new double[] {-0.9, 0, 0.5}) {
       double legendre = (35 * Math.pow(x, 4) - 30 * x * x + 3) / 8 - (3 * x * x - 1) / 2;
       assertEquals(legendre, field.u(0, 1 - 1e-6 * (1 + x) / 2), 1e-5);

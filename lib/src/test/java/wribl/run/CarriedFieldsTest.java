@@ -45,10 +45,8 @@ class CarriedFieldsTest {
   /** Per unit length, with the slope that the solver's own differences give. */
   private static double amount(Case setup, Snapshot film) {
     double[] d = film.d();
-    double[] slope = new double[d.length];
-    Mesh mesh = new Mesh(setup.settings().order(), d.length, film.length());
-    mesh.load(d, 0);
-    mesh.differentiate(1, slope);
+    double[] slope =
+        new Mesh(setup.settings().order(), d.length, film.length()).derivative(1, d, 0);
     double[] gamma = film.field("Gamma");
     Arrays.setAll(
         gamma, i -> gamma[i] * setup.problem().geometry().metric(d[i]) * Math.hypot(1, slope[i]));

@@ -326,7 +326,12 @@ class OwnEquationsTest {
   void aRuptureAShockAndADryOutAreToldApart() {
     Case thinning =
         typed("d_t + Dz(d^3*d_zzz + d_z/d) = 0", 8.886, 100).with("film.amplitude", 0.1);
-    assertTrue(simulate(thinning).summary().message().contains("the film ruptures"));
+    assertEquals(StopReason.DRY_OUT, simulate(thinning).summary().stopReason());
+    assertTrue(
+        simulate(thinning.with("run.stop_thickness", 0))
+            .summary()
+            .message()
+            .contains("the film ruptures"));
     Case bore =
         typed("d_t + Dz(d*u) = 0\nu_t + u*u_z + d_z = 0", 10, 100)
             .with(Map.of("film.amplitude", 0.4, "start.u", 0));

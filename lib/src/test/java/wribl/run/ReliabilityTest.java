@@ -184,18 +184,22 @@ class ReliabilityTest {
 
   @Test
   void aGridThatReachesItsLimitSaysSo() {
-    Case cornered =
-        FILM.with(
+    Case front =
+        Case.of(
             Map.of(
-                "film.shape",
-                "1 + 0.1*sqrt(sin(pi*z/length)^2 + 1e-6)",
+                "equations",
+                "d_t + Dz(d^2/2) = 6e-5*d_zz",
+                "film.d0",
+                1,
+                "film.amplitude",
+                0.5,
+                "film.length",
+                2 * Math.PI,
                 "run.end_time",
-                1e-9,
-                "run.output_interval",
-                1e-9,
-                "run.tolerance",
-                1e-8));
-    assertTrue(simulate(cornered).summary().message().contains("reached its limit"));
+                3));
+    Summary summary = simulate(front).summary();
+    assertEquals(StopReason.END_TIME, summary.stopReason(), summary.message());
+    assertTrue(summary.message().contains("reached its limit"), summary.toString());
   }
 
   @Test

@@ -1,12 +1,16 @@
 package wribl.solver.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import wribl.solver.Vectors;
 
 /** A periodic band matrix, whose entry (i, i + k) is {@code diagonal(k)[i]}. */
 final class Band {
   private final int reach;
   private final double[][] diagonals;
+  private @Nullable Multiplier multiplier;
+
+  private record Multiplier(Lanes lanes, double[] padded, Runnable loop, double[] product) {}
 
   Band(int reach, int points) {
     this.reach = reach;
@@ -49,9 +53,9 @@ final class Band {
   /** Adds D B, where D takes the first or second derivative. */
   void addDerivativeOf(Band other, Mesh mesh, int times, double[] work) {
     for (int j = -mesh.reach(); j <= mesh.reach(); j++) {
-      for (int k = -other.reach; k <= other.reach && mesh.weight(times, j) != 0; k++) {
+      for (int k = -other.reach; k <= other.reach && (times == 2 || j != 0); k++) {
         Mesh.shift(other.diagonal(k), 0, j, work);
-        Vectors.add(diagonal(j + k), mesh.weight(times, j), work);
+        Loops.addWeighted(diagonal(j + k), 1, mesh.weights(times, j), work);
       }
     }
     double[][] corrections = mesh.corrections(times);
@@ -67,11 +71,16 @@ final class Band {
   }
 
   /** Adds a multiple of B D, where D takes the first derivative. */
-  void addActingOnSlope(double factor, Band other, Mesh mesh) {
+  void addActingOnSlope(double factor, Band other, Mesh mesh, double[] work) {
     for (int k = -other.reach; k <= other.reach; k++) {
       for (int j = -mesh.reach(); j <= mesh.reach(); j++) {
         if (j != 0) {
-          Vectors.add(diagonal(j + k), factor * mesh.weight(1, j), other.diagonal(k));
+          double[] weights = mesh.weights(1, j);
+          if (weights.length > 1) {
+            Mesh.shift(weights, 0, k, work);
+          }
+          Loops.addWeighted(
+              diagonal(j + k), factor, weights.length > 1 ? work : weights, other.diagonal(k));
         }
       }
     }
@@ -88,11 +97,27 @@ final class Band {
   }
 
   /** Adds a multiple of its product with x to a sum. */
-  void multiply(double factor, double[] x, double[] sum, double[] work) {
-    for (int k = -reach; k <= reach; k++) {
-      Mesh.shift(x, 0, k, work);
-      Loops.addWeighted(sum, factor, diagonal(k), work);
+  void multiply(double factor, double[] x, double[] sum) {
+    Multiplier own = multiplier == null ? newMultiplier(x.length) : multiplier;
+    multiplier = own;
+    own.lanes.pad(x, 0, own.padded);
+    own.loop.run();
+    Vectors.add(sum, factor, own.product);
+  }
+
+  private Multiplier newMultiplier(int points) {
+    Lanes lanes = new Lanes(points, 1, reach);
+    double[] padded = lanes.newPadded();
+    double[] product = new double[points];
+    Code code = new Code();
+    for (int k = 0; k < diagonals.length; k++) {
+      code.load(diagonals[k], 0).load(padded, k).apply(Code.Op.MULTIPLY);
+      // In pairs, since each addition to the sum waits for the last.
+      if (k > 0 && k % 2 == 0) {
+        code.apply(Code.Op.ADD).apply(Code.Op.ADD);
+      }
     }
+    return new Multiplier(lanes, padded, code.store(product).loop(points), product);
   }
 
   /** Its product with a vector of ones. */

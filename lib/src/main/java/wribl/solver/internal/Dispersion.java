@@ -27,9 +27,14 @@ public final class Dispersion implements Relation {
 
   /** About a flow in which the partial derivatives have these values. */
   public Dispersion(FieldSystem system, ToDoubleFunction<Node> partials) {
+    this(system, partials, new double[] {1, 1, 1});
+  }
+
+  /** The same where differences give this share of a derivative of order 0, 1 and 2. */
+  Dispersion(FieldSystem system, ToDoubleFunction<Node> partials, double[] shares) {
     List<Unknown> fields = system.fields();
     List<Map<Node, PolynomialFunction>> symbols =
-        fields.stream().map(field -> symbols(system, field.variable(), partials)).toList();
+        fields.stream().map(field -> symbols(system, field.variable(), partials, shares)).toList();
     // Laplace's expansion: the minor of each set of columns, in as many of the first rows.
     PolynomialFunction[][] minors = new PolynomialFunction[1 << fields.size()][fields.size() + 1];
     Arrays.stream(minors).forEach(minor -> Arrays.fill(minor, NONE));
@@ -131,14 +136,15 @@ public final class Dispersion implements Relation {
 
   /** What each stage does to a wave in one field. A mean or a number does not feel it. */
   private static Map<Node, PolynomialFunction> symbols(
-      FieldSystem system, Node field, ToDoubleFunction<Node> partials) {
+      FieldSystem system, Node field, ToDoubleFunction<Node> partials, double[] shares) {
     Map<Node, PolynomialFunction> symbols = new HashMap<>();
     for (Node stage : system.gradients().stages()) {
       PolynomialFunction sum = new PolynomialFunction(stage.equals(field) ? 1 : 0);
       for (Edge edge :
           stage.isUniform() ? new ArrayList<Edge>() : system.gradients().edges(stage)) {
         double[] factor = new double[stage.isLocal() ? 1 : (int) stage.number() + 1];
-        factor[factor.length - 1] = partials.applyAsDouble(edge.partial());
+        factor[factor.length - 1] =
+            shares[factor.length - 1] * partials.applyAsDouble(edge.partial());
         sum =
             sum.add(
                 new PolynomialFunction(factor).multiply(symbols.getOrDefault(edge.from(), NONE)));

@@ -41,8 +41,26 @@ public interface Domain {
     return 0;
   }
 
+  /** The width that no cell of a graded mesh exceeds. */
+  default double widestWidth() {
+    return 0;
+  }
+
   /** One period. */
-  record Period(Case setup) implements Domain {
+  final class Period implements Domain {
+    private final Case setup;
+    private double widest;
+
+    Period(Case setup) {
+      this.setup = setup;
+    }
+
+    @Override
+    public double widestWidth() {
+      widest = widest > 0 ? widest : Refiner.widestWidth(setup, setup.length());
+      return widest;
+    }
+
     @Override
     public FieldSystem system() {
       return setup.system();

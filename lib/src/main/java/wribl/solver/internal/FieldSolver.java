@@ -95,7 +95,7 @@ final class FieldSolver {
       row.through.add(speed, row.onFlux);
       if (local == null) {
         row.throughSlope.clear();
-        row.throughSlope.addActingOnSlope(1, row.through, mesh);
+        row.throughSlope.addActingOnSlope(1, row.through, mesh, work);
       }
     }
   }
@@ -125,7 +125,7 @@ final class FieldSolver {
       if (block.row == block.column && fields[block.row].evolves()) {
         sum.add(1, identity);
         if (block.row == flux) {
-          sum.addActingOnSlope(-speed * tau, identity, mesh);
+          sum.addActingOnSlope(-speed * tau, identity, mesh, work);
         }
       }
       matrix.add(block.row - first, block.column - first, sum);
@@ -144,7 +144,7 @@ final class FieldSolver {
       Vectors.set(part, weight(row), part);
       means[row] = fields[row].conserved() ? mesh.mean(part) : 0;
       if (first == 1) {
-        couplings.get(row - 1).through.multiply(weight(row) * tau, parts[0], part, work);
+        couplings.get(row - 1).through.multiply(weight(row) * tau, parts[0], part);
       }
     }
     if (first == 1 && fields[flux].evolves()) {
@@ -152,12 +152,10 @@ final class FieldSolver {
     }
     matrix.solve(banded);
     if (local != null) {
-      local.response().multiply(1, parts[flux], parts[0], work);
+      local.response().multiply(1, parts[flux], parts[0]);
       Vectors.set(parts[0], tau, parts[0]);
     } else if (first == 1) {
-      mesh.load(parts[flux], 0);
-      mesh.differentiate(1, work);
-      Vectors.add(parts[0], -1, work);
+      Vectors.add(parts[0], -1, mesh.derivative(1, parts[flux], 0));
       Vectors.set(parts[0], tau, parts[0]);
       Vectors.add(parts[flux], speed, parts[0]);
     }

@@ -34,19 +34,29 @@ public final class Gauge {
   private static final double BRIEF = 0.01;
 
   private static final double ROUND_OFF = 1e-13;
+  private static final double QUIET_INLET = 0.02;
   private static final double RUNG = 1.35;
   private static final double FLAT = 1e-7;
   private static final int POINTS_PER_CIRCUMFERENCE = 24;
   private static final int POINTS_PER_THICKNESS = 32;
   private static final int FEWEST_POINTS = 64;
-  private static final int MOST_POINTS = 100_000;
+
+  /** Of any grid. */
+  public static final int MOST_POINTS = 100_000;
+
+  /** How much finer than the finest even grid a graded one may be, where the film is not thin. */
+  public static final int FINER = 8;
+
+  /** The least width of a cell, over the length. */
+  private static final double LEAST_SHARE = 1e-15;
 
   private final Case setup;
   private final Reading reading;
   private final int fewest;
   private final int skipped;
   private final int shown;
-  private final double spacing;
+  private final Mesh mesh;
+  private final double finest;
   private final double lower;
   private final double upper;
   private final int flux;
@@ -57,6 +67,7 @@ public final class Gauge {
   private final double[][] further;
   private final double[] scales;
   private final double[] differences;
+  private final double[] errors;
   private double leastHeight;
   private double lowest;
   private double highest;
@@ -72,7 +83,7 @@ public final class Gauge {
     fewest = domain.fewestPoints();
     shown = lines.mesh().shown();
     skipped = (int) (domain.entrance() / lines.mesh().z(1));
-    spacing = lines.mesh().z(1);
+    mesh = lines.mesh();
     FieldSystem system = lines.system();
     Layout layout = lines.layout();
     Node position = system.column(Description.D);
@@ -92,6 +103,8 @@ public final class Gauge {
     numbers = IntStream.range(evolving * lines.points(), layout.differential()).toArray();
     scales = new double[carried.length];
     differences = new double[d.length + setup.settings().order()];
+    errors = new double[d.length];
+    finest = mesh.length() / mostPoints() / FINER;
   }
 
   /** The fewest points of an automatic grid: enough for every capillary instability. */
@@ -168,14 +181,15 @@ public final class Gauge {
     for (int i = flux; flux >= 0 && i < flux + n; i++) {
       largest = Math.abs(state[i]) > largest ? Math.abs(state[i]) : largest;
     }
-    double speed = spacing / Math.max(length, BRIEF);
+    double perBrief = 1 / Math.max(length, BRIEF);
+    double perLength = 1 / length;
     double worst = 0;
     double flow = 0;
     for (int i = 0; i < n; i++) {
       double metric = 1 / Math.abs(slope[slope.length == 1 ? 0 : i]);
       double noise = ROUND_OFF * (Math.abs(d[i]) + clearance(d[i])) * metric;
       double lead = tolerance * scale(i) * metric + noise;
-      flow = tolerance * largest + lead * speed + noise * (spacing / length);
+      flow = tolerance * largest + (lead * perBrief + noise * perLength) * mesh.width(i);
       worst =
           Math.max(
               worst,
@@ -197,18 +211,37 @@ public final class Gauge {
   /** An estimate of the relative error that the grid leaves in the measured state. */
   public double spatialError() {
     takeDifferences(d);
-    double worst = 0;
     for (int i = skipped; i < shown; i++) {
-      double error = Math.abs(differences[i]) / (scale(i) + FLAT * clearance(d[i]));
-      worst = error > worst ? error : worst;
+      errors[i] = Math.abs(differences[i]) / (scale(i) + FLAT * clearance(d[i]));
     }
     for (int field = 0; field < further.length; field++) {
       takeDifferences(further[field]);
       for (int i = skipped; i < shown; i++) {
-        worst = Math.max(worst, Math.abs(differences[i]) / scales[field]);
+        errors[i] = Math.max(errors[i], Math.abs(differences[i]) / scales[field]);
       }
     }
-    return errorConstant() * worst;
+    return errorConstant() * extreme(errors, 1);
+  }
+
+  /** The part of the last such estimate that is at one point. */
+  double localError(int point) {
+    return errorConstant() * errors[point];
+  }
+
+  /** The least width of a graded cell at a point. A neck narrows as the square of its thickness. */
+  double finestWidth(int point) {
+    double thinness = Math.min(1, clearance(d[point]) / clearance(setup.d0()));
+    return Math.max(LEAST_SHARE * mesh.length(), finest * thinness * thinness);
+  }
+
+  /** The thinnest layer, over that of the flat film. */
+  public double thinness() {
+    return Math.min(1, Math.min(clearance(lowest), clearance(highest)) / clearance(setup.d0()));
+  }
+
+  /** The spatial error that goes with the tolerance of a step. */
+  public static double allowed(double tolerance) {
+    return Math.max(FINEST, SPACE_OVER_TIME * tolerance);
   }
 
   /** The spatial error over the difference of the scheme's order. */
@@ -218,22 +251,24 @@ public final class Gauge {
 
   /** The greatest slope of the measured state's interface. */
   public double steepest() {
-    double most = Math.abs(d[0] - d[d.length - 1]);
-    for (int i = 1; i < d.length; i++) {
-      most = Math.abs(d[i] - d[i - 1]) > most ? Math.abs(d[i] - d[i - 1]) : most;
+    double most = 0;
+    for (int i = 0, last = d.length - 1; i < d.length; last = i++) {
+      double rise = Math.abs(d[i] - d[last]);
+      double run = (mesh.width(i) + mesh.width(last)) / 2;
+      most = rise > most * run ? rise / run : most;
     }
-    return most / spacing;
+    return most;
   }
 
-  /** Whether a spatial error asks for more points than there may be. */
+  /** Whether a spatial error that has led to no other grid is too large. */
   public boolean isPastLimit(double spatialError, double tolerance) {
-    return d.length >= mostPoints() && spatialError > Math.max(FINEST, SPACE_OVER_TIME * tolerance);
+    return (d.length >= mostPoints() || !mesh.isEven()) && spatialError > allowed(tolerance);
   }
 
   /** The points that a state with this spatial error should have; the grid's own while they do. */
   public int pointsFor(double spatialError, double tolerance) {
     int n = d.length;
-    double excess = spatialError / Math.max(FINEST, SPACE_OVER_TIME * tolerance);
+    double excess = spatialError / allowed(tolerance);
     // Aiming at a sixth of what is allowed leaves room until the next change.
     double wanted = n * Math.pow(6 * excess, 1.0 / setup.settings().order());
     if (excess > 1) {
@@ -242,7 +277,9 @@ public final class Gauge {
       return Math.max(n, Math.min(mostPoints(), rounded(n * Math.pow(RUNG, rungs))));
     }
     int fewer = Math.max(fewest, rounded(Math.max(wanted, n / 2.0)));
-    return wanted < 0.6 * n && fewer < 0.7 * n ? fewer : n;
+    // A strongly fed inlet answers a coarser grid with a packet of waves.
+    boolean quiet = leastHeight < QUIET_INLET * clearance(setup.d0());
+    return quiet && wanted < 0.6 * n && fewer < 0.7 * n ? fewer : n;
   }
 
   /** On finer grids than this, round-off in the third derivative outweighs the gain. */
@@ -253,8 +290,10 @@ public final class Gauge {
 
   private void takeDifferences(double[] values) {
     int order = setup.settings().order();
-    for (int i = 0; i < differences.length; i++) {
-      differences[i] = values[Math.floorMod(i - order / 2, values.length)];
+    System.arraycopy(values, 0, differences, order / 2, values.length);
+    for (int j = 0; j < order / 2; j++) {
+      differences[j] = values[Math.floorMod(j - order / 2, values.length)];
+      differences[order / 2 + values.length + j] = values[j % values.length];
     }
     for (int pass = 2; pass <= order; pass += 2) {
       for (int i = 0; i < differences.length - pass; i++) {

@@ -36,9 +36,8 @@ final class Jacobian {
   private final int[] fieldOffsets;
   private final Border[] borders;
   private final double[][] parts;
-  private final double[][] small;
-  private final Band corner;
-  private final PeriodicBand cornerSolver;
+  private final double[] small;
+  private final BandLu corner;
   private double tau;
 
   Jacobian(FieldSystem system, Mesh mesh, Layout layout, Tape tape) {
@@ -77,9 +76,8 @@ final class Jacobian {
                   .toArray(double[][]::new),
               new double[parts.length][mesh.points()]);
     }
-    small = new double[1][borders.length];
-    corner = new Band(Math.max(0, borders.length - 1), borders.length);
-    cornerSolver = new PeriodicBand(Math.max(1, borders.length), 1, corner.reach());
+    corner = BandLu.of(borders.length, borders.length - 1);
+    small = new double[borders.length + 2 * corner.half];
   }
 
   /** Differentiates at the values that the tape holds, in a frame of this speed. */
@@ -91,6 +89,7 @@ final class Jacobian {
   void factor(double newTau) {
     tau = newTau;
     fields.factor(tau);
+    corner.clear();
     for (int b = 0; b < borders.length; b++) {
       double[][] response = borders[b].response;
       for (int field = 0; field < parts.length; field++) {
@@ -101,15 +100,11 @@ final class Jacobian {
         Border other = borders[a];
         double direct = borders[b].number == null ? 0 : Loops.total(other.row[parts.length + b]);
         boolean itself = a == b && (other.number == null || other.number.evolves());
-        corner.diagonal(b - a)[a] =
+        corner.entries[corner.pivot(a) + b - a] =
             (itself ? 1 : 0) - weight(other) * (direct + effect(response, other));
       }
     }
-    if (borders.length > 0) {
-      cornerSolver.clear();
-      cornerSolver.add(0, 0, corner);
-      cornerSolver.factor();
-    }
+    corner.factor();
   }
 
   void solve(double[] vector) {
@@ -120,19 +115,20 @@ final class Jacobian {
     if (borders.length > 0) {
       for (int b = 0; b < borders.length; b++) {
         Border border = borders[b];
-        small[0][b] =
+        small[corner.half + b] =
             weight(border)
                 * (effect(parts, border) + (border.number == null ? 0 : vector[border.offset]));
       }
-      cornerSolver.solve(small);
+      corner.forward(small, 0, borders.length);
+      corner.backward(small, 0, borders.length);
     }
     Arrays.fill(vector, layout.used(), layout.dimension(), 0);
     for (int b = 0; b < borders.length; b++) {
       for (int field = 0; field < parts.length; field++) {
-        Vectors.add(parts[field], small[0][b], borders[b].response[field]);
+        Vectors.add(parts[field], small[corner.half + b], borders[b].response[field]);
       }
       if (borders[b].number != null) {
-        vector[borders[b].offset] = small[0][b];
+        vector[borders[b].offset] = small[corner.half + b];
       }
     }
     for (int field = 0; field < parts.length; field++) {

@@ -2,6 +2,7 @@ package wribl.solver.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import wribl.solver.Periodic;
 import wribl.solver.Vectors;
@@ -69,20 +70,32 @@ public final class Layout {
     return Arrays.copyOfRange(state, offset(unknown), offset(unknown) + size(unknown));
   }
 
-  /** A state of any layout on these points, moved back by a fraction of the period. Means stay. */
+  /**
+   * A state of any even layout on these points, moved back by a fraction of the period. Means stay.
+   */
   public double[] resample(double[] other, double shift) {
+    return moved(
+        other,
+        values -> {
+          if (system.isOpen() && values.length != points) {
+            return resampleFromInlet(values);
+          } else if (values.length == points && (shift == 0 || system.isOpen())) {
+            return values;
+          }
+          double[] result = Periodic.resample(values, points, shift);
+          Loops.addToEach(result, Periodic.mean(values) - Periodic.mean(result));
+          return result;
+        });
+  }
+
+  /** A state of any layout, each of whose fields is brought to these points. */
+  public double[] moved(double[] other, UnaryOperator<double[]> move) {
     Layout from = of(system, other.length);
     double[] state = new double[dimension];
     state[dimension - 1] = other[other.length - 1];
     for (Unknown unknown : unknowns) {
       double[] values = from.part(unknown, other);
-      if (unknown.isField() && system.isOpen() && from.points != points) {
-        values = resampleFromInlet(values);
-      } else if (unknown.isField() && (from.points != points || shift != 0)) {
-        double mean = Periodic.mean(values);
-        values = Periodic.resample(values, points, shift);
-        Loops.addToEach(values, mean - Periodic.mean(values));
-      }
+      values = unknown.isField() ? move.apply(values) : values;
       System.arraycopy(values, 0, state, offset(unknown), values.length);
     }
     return state;
@@ -113,9 +126,14 @@ public final class Layout {
   }
 
   /** Takes out of a disturbance what would change the mean of a field that is kept. */
-  public void constrain(double[] disturbance) {
+  public void constrain(double[] disturbance, Mesh mesh) {
     for (Unknown unknown : unknowns) {
-      double mean = unknown.kept() ? Periodic.mean(part(unknown, disturbance)) : 0;
+      double mean =
+          unknown.kept()
+              ? unknown.isField()
+                  ? mesh.mean(part(unknown, disturbance))
+                  : disturbance[offset(unknown)]
+              : 0;
       for (int i = offset(unknown), end = i + size(unknown); i < end; i++) {
         disturbance[i] -= mean;
       }

@@ -114,11 +114,7 @@ public final class Linearisation {
     if (stage.kind() == Node.Kind.MEAN) {
       return () -> mesh.addMeanWeights(adjoint[0], earlier);
     } else if (stage.kind() == Node.Kind.DZ) {
-      return () -> {
-        mesh.load(adjoint, 0);
-        mesh.differentiateTransposed((int) stage.number(), work);
-        Vectors.add(earlier, 1, work);
-      };
+      return () -> mesh.addTransposed((int) stage.number(), adjoint, earlier);
     } else if (earlier.length == adjoint.length) {
       return () -> Loops.addWeighted(earlier, 1, partial, adjoint);
     }

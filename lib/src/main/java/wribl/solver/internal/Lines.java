@@ -1,13 +1,15 @@
 package wribl.solver.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import wribl.cases.Case;
 import wribl.cases.Profile;
-import wribl.solver.Periodic;
 import wribl.solver.StiffEquations;
 import wribl.solver.Vectors;
 import wribl.support.ComputationException;
@@ -50,6 +52,11 @@ public final class Lines implements StiffEquations {
     return new Lines(setup.system(), new Mesh(setup.settings().order(), points, setup.length()));
   }
 
+  /** The same on other points of a period. */
+  public Lines on(Grading grading) {
+    return new Lines(system, new Mesh(mesh.order(), grading, mesh.length()));
+  }
+
   public FieldSystem system() {
     return system;
   }
@@ -68,7 +75,7 @@ public final class Lines implements StiffEquations {
 
   /** Makes now all the arrays that a step will need. */
   public void reserve() {
-    jacobian();
+    jacobian().solve(new double[getDimension()]);
   }
 
   /** Sets the speed at which the points move along z. */
@@ -111,15 +118,18 @@ public final class Lines implements StiffEquations {
     return state;
   }
 
-  /** The state nearest to a profile on any even points. */
+  /** The state nearest to a profile of one period. */
   public double[] state(double time, Profile profile) {
-    Map<String, double[]> columns = new HashMap<>(profile.fields());
-    columns.put(Description.D, profile.d());
-    columns.put(Description.FLOW_RATE, profile.flowRate());
-    columns.replaceAll(
-        (name, values) ->
-            values.length == points() ? values : Periodic.resample(values, points(), 0));
-    columns.put(Description.TOTAL_FLOW_RATE, new double[] {profile.totalFlowRate()});
+    Map<String, double[]> columns = profile.columns();
+    double[] z = profile.z();
+    boolean even =
+        IntStream.range(0, z.length).allMatch(i -> z[i] == i * profile.length() / z.length);
+    if (z.length != points() || !(even && mesh.isEven())) {
+      Transfer transfer =
+          Transfer.inverting(
+              z, profile.length(), points(), i -> mesh.grading().place(i) * profile.length());
+      columns.replaceAll((name, values) -> values.length == 1 ? values : transfer.of(values));
+    }
     return state(time, columns);
   }
 
@@ -210,6 +220,32 @@ public final class Lines implements StiffEquations {
         .mapToObj(
             i -> new Dispersion(system, node -> partials.values(node)[node.isUniform() ? 0 : i]))
         .toList();
+  }
+
+  /** The rates that an even mesh then gives waves of these phases from point to point, over pi. */
+  List<Complex> ratesOfWaves(double time, double[] state, int[] places, double[] phases) {
+    Reading partials = reading(system.gradients().partials());
+    partials.tape().set(FieldSystem.FRAME, frameSpeed);
+    partials.at(time, state);
+    List<Complex> rates = new ArrayList<>();
+    for (double phase : phases) {
+      double k = Math.PI * phase / mesh.width(0);
+      double[] shares = {1, 0, 0};
+      for (int j = -mesh.reach(); j <= mesh.reach(); j++) {
+        shares[1] += mesh.weights(1, j)[0] * Math.sin(Math.PI * phase * j) / k;
+        shares[2] -= mesh.weights(2, j)[0] * Math.cos(Math.PI * phase * j) / (k * k);
+      }
+      for (int i : places) {
+        rates.addAll(
+            new Dispersion(system, node -> partials.values(node)[node.isUniform() ? 0 : i], shares)
+                .rates(k));
+      }
+    }
+    return rates;
+  }
+
+  double frameSpeed() {
+    return frameSpeed;
   }
 
   private Reading equations() {

@@ -2,13 +2,12 @@ package wribl.solver.internal;
 
 import java.util.Arrays;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
-import wribl.solver.Periodic;
+import org.jspecify.annotations.Nullable;
 import wribl.solver.Vectors;
 
 /**
- * Even points on a period, and central differences on them, which are one-sided at an inlet. It
- * knows no equation. It holds a copy of the values for each shift, because the JIT vectorises a
- * loop only if its arrays share an index.
+ * Points on a period, and central differences on them, which are one-sided at an inlet. It knows no
+ * equation. Graded points are even in another coordinate, and their differences are taken in that.
  */
 public final class Mesh {
   /** Gregory's weights at an end of the trapezium rule, of order 6. */
@@ -16,24 +15,40 @@ public final class Mesh {
     95 / 288.0, 317 / 240.0, 23 / 30.0, 793 / 720.0, 157 / 160.0
   };
 
+  private final Grading grading;
   private final int points;
   private final int cells;
-  private final double[] quadrature;
   private final double length;
+  private final double spacing;
   private final int reach;
-  private final double[][] weights;
-  private final double[][][] corrections;
-  private final double[][] shifted;
 
-  /** One period, with differences of an even order. */
+  /** Each point's weight in the mean; empty if they are all alike. */
+  private final double[] quadrature;
+
+  private final double[][][] weights;
+  private final double[][][] corrections;
+  private @Nullable Differencer differencer;
+
+  /** The arrays and loops with which it differentiates by itself. */
+  private record Differencer(Stencil stencil, Runnable[] loops, double[] result) {}
+
+  /** One period of even points, with differences of an even order. */
   public Mesh(int order, int points, double length) {
-    this(order, points, length, points);
+    this(order, Grading.even(points), length);
+  }
+
+  /** One period of any points. */
+  public Mesh(int order, Grading grading, double length) {
+    this(order, grading, length, grading.points());
   }
 
   /** A period of which only this many cells, from z = 0 on, are the film's. */
-  Mesh(int order, int points, double length, int cells) {
+  Mesh(int order, Grading grading, double length, int cells) {
+    this.grading = grading;
     this.cells = cells;
-    quadrature = new double[cells == points ? 0 : points];
+    this.length = length;
+    points = grading.points();
+    quadrature = cells == points ? grading.shares() : new double[points];
     if (cells < points) {
       Arrays.fill(quadrature, 0, cells + 1, 1.0 / cells);
       for (int j = 0; j < END_WEIGHTS.length; j++) {
@@ -41,28 +56,17 @@ public final class Mesh {
         quadrature[cells - j] = END_WEIGHTS[j] / cells;
       }
     }
-    this.points = points;
-    this.length = length;
+    spacing = length / points;
     reach = order / 2;
-    double[] first = new double[order + 1];
-    double[] second = new double[order + 1];
-    weights = new double[][] {first, second};
-    shifted = new double[order + 1][points];
-    double spacing = length / points;
-    double ratio = -1;
-    for (int j = 1; j <= reach; j++) {
-      ratio *= -(reach - j + 1.0) / (reach + j);
-      first[reach + j] = ratio / (j * spacing);
-      first[reach - j] = -first[reach + j];
-      second[reach + j] = 2 * ratio / (j * j * spacing * spacing);
-      second[reach - j] = second[reach + j];
-      second[reach] -= 2 * second[reach + j];
-    }
+    weights = central();
     corrections = new double[2][cells < points ? reach : 0][];
     for (int times = 1; times <= 2; times++) {
       for (int point = 0; point < corrections[0].length; point++) {
-        corrections[times - 1][point] = oneSided(times, point, spacing);
-        Vectors.add(corrections[times - 1][point], -1, weights[times - 1]);
+        double[] row = oneSided(times, point);
+        for (int j = 0; j < row.length; j++) {
+          row[j] -= weights[times - 1][j][0];
+        }
+        corrections[times - 1][point] = row;
       }
     }
   }
@@ -75,6 +79,15 @@ public final class Mesh {
     return length;
   }
 
+  public Grading grading() {
+    return grading;
+  }
+
+  /** Whether its points are evenly spaced. */
+  public boolean isEven() {
+    return grading.isEven();
+  }
+
   /** That of its differences. */
   public int order() {
     return 2 * reach;
@@ -82,7 +95,12 @@ public final class Mesh {
 
   /** Where a point lies. */
   public double z(int point) {
-    return point * length / points;
+    return isEven() ? point * length / points : length * grading.place(point);
+  }
+
+  /** The spacing at a point. */
+  public double width(int point) {
+    return isEven() ? spacing : length * quadrature[point];
   }
 
   /** Whether the film has two ends. */
@@ -97,56 +115,57 @@ public final class Mesh {
 
   /** The mean along the film. */
   public double mean(double[] values) {
-    return isOpen() ? Vectors.dot(quadrature, values) : Periodic.mean(values);
+    return isOpen() ? Vectors.dot(quadrature, values) : grading.mean(values);
   }
 
   /** Adds a multiple of the weight that each point has in the mean. */
   void addMeanWeights(double factor, double[] sum) {
-    if (isOpen()) {
+    if (quadrature.length > 0) {
       Vectors.add(sum, factor, quadrature);
     } else {
       Loops.addToEach(sum, factor / points);
     }
   }
 
-  /** Takes the values to differentiate from this place in an array. */
-  public void load(double[] values, int start) {
+  /**
+   * The first or second derivative of the values at a place in an array, in an array of its own.
+   */
+  public double[] derivative(int times, double[] values, int start) {
+    Differencer own = differencer;
+    if (own == null) {
+      Stencil stencil = new Stencil(this, new Lanes(points, 1, reach));
+      own = new Differencer(stencil, new Runnable[2], new double[points]);
+      differencer = own;
+    }
+    if (own.loops[times - 1] == null) {
+      own.loops[times - 1] = own.stencil.write(new Code(), times).store(own.result).loop(points);
+    }
+    own.stencil.load(values, start);
+    own.loops[times - 1].run();
+    return own.result;
+  }
+
+  /** Adds the product of the transpose of that derivative's matrix with some values. */
+  void addTransposed(int times, double[] values, double[] sum) {
     for (int j = -reach; j <= reach; j++) {
-      shift(values, start, j, shifted[reach + j]);
-    }
-  }
-
-  /** The first or second derivative of the values that were loaded. */
-  public void differentiate(int times, double[] result) {
-    central(times, result);
-    for (int point = 0; point < corrections[0].length; point++) {
-      for (int j = 0; j < shifted.length; j++) {
-        result[point] +=
-            corrections[times - 1][point][j] * (shifted[j][point] - shifted[reach][point]);
+      double[] weight = weights(times, j);
+      if (weight.length > 1 || weight[0] != 0) {
+        addMoved(weight, values, Math.floorMod(j, points), sum);
+      }
+      for (int point = 0; point < corrections[0].length; point++) {
+        sum[Math.floorMod(point + j, points)] +=
+            corrections[times - 1][point][reach + j] * values[point];
       }
     }
   }
 
-  private void central(int times, double[] result) {
-    Arrays.fill(result, 0);
-    for (int j = 1; j <= reach; j++) {
-      if (times == 1) {
-        addOdd(result, weight(1, j), shifted[reach - j], shifted[reach + j]);
-      } else {
-        addEven(result, weight(2, j), shifted[reach - j], shifted[reach], shifted[reach + j]);
-      }
+  private void addMoved(double[] weight, double[] values, int offset, double[] sum) {
+    int step = weight.length == 1 ? 0 : 1;
+    for (int i = 0; i < points - offset; i++) {
+      sum[i + offset] += weight[step * i] * values[i];
     }
-  }
-
-  /** The same with the transpose of the derivative's matrix. */
-  void differentiateTransposed(int times, double[] result) {
-    central(times, result);
-    Vectors.set(result, times == 1 ? -1 : 1, result);
-    for (int point = 0; point < corrections[0].length; point++) {
-      for (int j = -reach; j <= reach; j++) {
-        result[Math.floorMod(point + j, points)] +=
-            corrections[times - 1][point][reach + j] * shifted[reach][point];
-      }
+    for (int i = points - offset; i < points; i++) {
+      sum[i + offset - points] += weight[step * i] * values[i];
     }
   }
 
@@ -160,8 +179,8 @@ public final class Mesh {
     return reach;
   }
 
-  /** That of a neighbour in the first or second derivative. */
-  double weight(int times, int offset) {
+  /** That of a neighbour in the first or second derivative, at each point or at all alike. */
+  double[] weights(int times, int offset) {
     return weights[times - 1][reach + offset];
   }
 
@@ -175,8 +194,33 @@ public final class Mesh {
     System.arraycopy(from, start, to, to.length - cut, cut);
   }
 
+  /**
+   * With g = 1/width, the second derivative is g (g f')'. Its weights are symmetric but for the
+   * first g, so that it conserves as the first does.
+   */
+  private double[][][] central() {
+    int size = isEven() ? 1 : points;
+    double[] g = new double[size];
+    Arrays.setAll(g, i -> 1 / width(i));
+    double[] beside = new double[size];
+    double[][][] all = new double[2][2 * reach + 1][size];
+    double ratio = -1;
+    for (int j = 1; j <= reach; j++) {
+      ratio *= -(reach - j + 1.0) / (reach + j);
+      for (int offset : new int[] {j, -j}) {
+        shift(g, 0, offset, beside);
+        for (int i = 0; i < size; i++) {
+          all[0][reach + offset][i] = ratio / offset * g[i];
+          all[1][reach + offset][i] = ratio / (j * j) * g[i] * (g[i] + beside[i]);
+          all[1][reach][i] -= all[1][reach + offset][i];
+        }
+      }
+    }
+    return all;
+  }
+
   /** Near an inlet, the derivative of the polynomial through the first points. */
-  private double[] oneSided(int times, int point, double spacing) {
+  private double[] oneSided(int times, int point) {
     double[] row = new double[2 * reach + 1];
     // Any further, and capillary waves that are weakly damped would grow at the inlet.
     int far = Math.min(reach, Math.max(point, times + 1));
@@ -193,18 +237,5 @@ public final class Mesh {
       row[reach + j] = times * Arrays.copyOf(cardinal.getCoefficients(), 3)[times];
     }
     return row;
-  }
-
-  private static void addOdd(double[] sum, double weight, double[] left, double[] right) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * (right[i] - left[i]);
-    }
-  }
-
-  private static void addEven(
-      double[] sum, double weight, double[] left, double[] here, double[] right) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * ((right[i] - here[i]) + (left[i] - here[i]));
-    }
   }
 }

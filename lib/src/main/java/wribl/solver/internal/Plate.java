@@ -97,9 +97,12 @@ final class Plate implements Domain {
             .filter(k -> k.getImaginary() > 0)
             .count();
     boolean setsLead = conditions >= 2 + setup.system().carried().size();
+    // Diffusion past the outlet is no stiffer than the film, or it would set an explicit step.
+    double fine = 2 * POINTS_IN_WIDTH / width;
+    double stiffest = waves.rates(fine).stream().mapToDouble(Complex::norm).max().orElseThrow();
+    double reach = Math.min(width / 2, Math.sqrt(stiffest / (2 * rate)) / fine);
     system =
-        new Opening(
-                Node.product(flowRate, factor), damping, width / 2, speed, still, setsLead, flat)
+        new Opening(Node.product(flowRate, factor), damping, reach, speed, still, setsLead, flat)
             .of(closed, timeScale);
   }
 
@@ -111,7 +114,8 @@ final class Plate implements Domain {
   @Override
   public Lines lines(int points) {
     return new Lines(
-        system, new Mesh(setup.settings().order(), points, period(), points / parts * shown));
+        system,
+        new Mesh(setup.settings().order(), Grading.even(points), period(), points / parts * shown));
   }
 
   @Override

@@ -4,22 +4,37 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import wribl.model.internal.Pieces;
 import wribl.system.internal.Node;
+import wribl.system.internal.Node.Kind;
+import wribl.system.internal.Node.Product;
+import wribl.system.internal.Node.Role;
 import wribl.system.internal.Nodes;
 
-/** Evaluates expressions on a mesh, as a fixed list of loops over arrays that it owns. */
+/** Evaluates expressions on a mesh, in compiled loops over arrays that it owns. */
 public final class Tape {
+
   private final Mesh mesh;
+  private final Lanes lanes;
   private final Map<Node, double[]> arrays = new HashMap<>();
+  private final Map<Node, Stencil> stencils = new HashMap<>();
+  private final Map<List<Object>, Pieces> pieces = new HashMap<>();
 
   /** With no expression yet. */
   public Tape(Mesh mesh) {
+    this(mesh, 1);
+  }
+
+  /** The same for an even mesh, whose points it stores in this many {@link Lanes}. */
+  Tape(Mesh mesh, int lanes) {
     this.mesh = mesh;
+    this.lanes = new Lanes(mesh.points(), lanes, mesh.reach());
   }
 
   /** Local expressions as a function of the values of some variables, at one point. */
@@ -41,30 +56,34 @@ public final class Tape {
 
   /** What computes these expressions, once the variables are set and earlier results have run. */
   public Runnable compile(Collection<Node> expressions) {
-    List<Runnable> steps = new ArrayList<>();
-    Set<Node> needed = Nodes.under(expressions, arrays::containsKey);
-    for (Node node : needed) {
+    return compile(expressions, Map.of());
+  }
+
+  /** The same, after which some variables take new values all at once. */
+  Runnable compile(Collection<Node> expressions, Map<Node, Node> assignments) {
+    List<Node> roots = new ArrayList<>(expressions);
+    roots.addAll(assignments.values());
+    List<Node> constant = new ArrayList<>();
+    for (Node node : Nodes.under(roots, each -> arrays.containsKey(each) || !changes(each))) {
       if (node.operands().isEmpty()) {
         values(node);
-      } else if (!arrays.containsKey(node)) {
-        Runnable step = step(node, needed);
-        if (node.holds(Node.Role.UNKNOWN)
-            || node.holds(Node.Role.TIME)
-            || node.holds(Node.Role.GIVEN)) {
-          steps.add(step);
-        } else {
-          // What depends on z alone never changes.
-          step.run();
-        }
+      } else if (!arrays.containsKey(node) && !changes(node)) {
+        constant.add(node);
       }
     }
-    return sequence(steps);
+    if (!constant.isEmpty()) {
+      // What depends on z alone is computed once.
+      values(Node.Z);
+      assemble(constant, Map.of()).run();
+    }
+    return assemble(expressions, assignments);
   }
 
   /** Sets a uniform variable, if any expression holds it. */
   public void set(Node variable, double value) {
-    if (arrays.containsKey(variable)) {
-      values(variable)[0] = value;
+    double[] values = arrays.get(variable);
+    if (values != null) {
+      values[0] = value;
     }
   }
 
@@ -72,35 +91,94 @@ public final class Tape {
   public void set(Node variable, double[] from, int start) {
     double[] values = arrays.get(variable);
     if (values != null) {
-      System.arraycopy(from, start, values, 0, values.length);
+      lanes.gather(from, start, values);
     }
   }
 
-  /** The values of a node: one for each point, or just one if it is uniform. */
+  /**
+   * The values of a variable or a compiled expression: one for each point, or one if it is uniform.
+   */
   public double[] values(Node node) {
     double[] values = arrays.get(node);
     if (values == null) {
-      values = new double[node.isUniform() ? 1 : mesh.points()];
+      values = new double[node.isUniform() ? 1 : lanes.size()];
       values[0] = node.isConstant() ? node.number() : 0;
       if (node.equals(Node.Z)) {
-        Arrays.setAll(values, mesh::z);
+        Arrays.setAll(values, at -> mesh.z(lanes.point(at)));
       }
       arrays.put(node, values);
     }
     return values;
   }
 
-  /** Copies a node's value at each point into a place in an array. */
+  /** Copies such a node's value at each point into a place in an array. */
   public void copy(Node node, double[] to, int start) {
-    double[] values = values(node);
-    if (values.length == 1) {
-      Arrays.fill(to, start, start + mesh.points(), values[0]);
-    } else {
-      System.arraycopy(values, 0, to, start, values.length);
-    }
+    lanes.scatter(values(node), to, start);
   }
 
-  static Runnable sequence(List<Runnable> steps) {
+  Stencil stencil(Node operand) {
+    return stencils.computeIfAbsent(operand, any -> new Stencil(mesh, lanes));
+  }
+
+  Pieces pieces(Node curve) {
+    int size = values(curve.operand()).length;
+    return pieces.computeIfAbsent(
+        source(curve),
+        any ->
+            new Pieces(
+                new double[size][],
+                new double[size],
+                new double[curve.table().slopes() ? size : 0]));
+  }
+
+  private static boolean changes(Node node) {
+    return node.holds(Role.UNKNOWN) || node.holds(Role.TIME) || node.holds(Role.GIVEN);
+  }
+
+  /** What the curves that are looked up together have in common. */
+  private static List<Object> source(Node curve) {
+    return List.of(curve.operand(), curve.name());
+  }
+
+  private Runnable assemble(Collection<Node> roots, Map<Node, Node> assignments) {
+    Schedule schedule =
+        new Schedule(
+            roots,
+            assignments.values(),
+            node -> node.operands().isEmpty() || arrays.containsKey(node),
+            lanes.stride() > 1);
+    List<Runnable> steps = new ArrayList<>();
+    Set<Object> begun = new HashSet<>();
+    for (Schedule.Pass pass : schedule.passes()) {
+      pass.prepared().forEach(node -> prepare(node, begun, steps));
+      Fusion fusion = new Fusion(this);
+      pass.fused().forEach(fusion::compute);
+      List<Node> targets = new ArrayList<>(pass.fused());
+      targets.removeIf(node -> !schedule.isStored(node));
+      targets.forEach(fusion::push);
+      if (pass.equals(schedule.passes().get(schedule.passes().size() - 1))) {
+        assignments.forEach(
+            (variable, value) -> {
+              if (!variable.isUniform()) {
+                fusion.push(value);
+                targets.add(variable);
+              }
+            });
+      }
+      // Nothing is stored until all is loaded, since the compiler cannot tell arrays apart.
+      for (int i = targets.size() - 1; i >= 0; i--) {
+        fusion.code().store(values(targets.get(i)));
+      }
+      if (!targets.isEmpty()) {
+        steps.add(fusion.code().loop(lanes.size()));
+      }
+    }
+    assignments.forEach(
+        (variable, value) -> {
+          if (variable.isUniform()) {
+            steps.add(() -> set(variable, values(value)[0]));
+          }
+        });
     Runnable[] all = steps.toArray(Runnable[]::new);
     return () -> {
       for (Runnable step : all) {
@@ -109,60 +187,53 @@ public final class Tape {
     };
   }
 
-  private Runnable step(Node node, Set<Node> needed) {
+  private void prepare(Node node, Set<Object> begun, List<Runnable> steps) {
     double[] x = values(node.operand());
+    if (node.kind() == Kind.DZ && begun.add(node.operand())) {
+      Stencil stencil = stencil(node.operand());
+      steps.add(() -> stencil.load(x, 0));
+    } else if (node.kind() == Kind.CURVE && begun.add(source(node))) {
+      Pieces found = pieces(node);
+      steps.add(() -> node.table().curves().locate(x, found));
+    }
+    if (Schedule.isFused(node)) {
+      return;
+    }
     double[] result = values(node);
-    return switch (node.kind()) {
-      case POWER -> () -> Loops.power(x, node.number(), result);
-      case MEAN -> () -> result[0] = mesh.mean(x);
-      case CURVE -> lookUp(node.operand(), node.table());
-      case DZ -> differences(node, needed);
+    switch (node.kind()) {
+      case MEAN -> {
+        double[] ordered = new double[mesh.points()];
+        steps.add(
+            () -> {
+              lanes.scatter(x, ordered, 0);
+              result[0] = mesh.mean(ordered);
+            });
+      }
       case FUNCTION -> {
         DoubleUnaryOperator function = node.function().value();
-        yield () -> {
-          for (int i = 0; i < x.length; i++) {
-            result[i] = function.applyAsDouble(x[i]);
-          }
-        };
+        steps.add(
+            () -> {
+              for (int i = 0; i < x.length; i++) {
+                result[i] = function.applyAsDouble(x[i]);
+              }
+            });
       }
-      case SUM, VARIABLE -> {
-        Loops.Term[] terms = new Loops.Term[node.terms().size()];
-        Arrays.setAll(terms, i -> term(node.terms().get(i), result.length));
-        yield () -> Loops.sum(terms, result);
+      case SUM -> addInParts(node, Schedule.parts(node), steps);
+      default -> {
+        Fusion fusion = new Fusion(this);
+        fusion.compute(node);
+        steps.add(fusion.push(node).store(result).loop(1));
       }
-    };
-  }
-
-  private Loops.Term term(Node.Product product, int length) {
-    double[][] factors = new double[product.factors().size()][];
-    for (int i = 0; i < factors.length; i++) {
-      factors[i] = values(product.factors().get(i));
     }
-    return Loops.Term.of(product.weight(), factors, length);
   }
 
-  private Runnable lookUp(Node argument, Node.Table table) {
-    double[] x = values(argument);
-    double[][] columns = new double[table.count()][];
-    Arrays.setAll(columns, column -> values(argument.lookUp(table, column)));
-    return table.slopes()
-        ? () -> table.curves().slopes(x, columns)
-        : () -> table.curves().values(x, columns);
-  }
-
-  /** A first and a second difference of the same values share their shifts. */
-  private Runnable differences(Node node, Set<Node> needed) {
-    int times = (int) node.number();
-    Node twin = node.operand().dz(3 - times);
-    double[] x = values(node.operand());
-    double[] result = values(node);
-    double[] other = needed.contains(twin) && !arrays.containsKey(twin) ? values(twin) : result;
-    return () -> {
-      mesh.load(x, 0);
-      mesh.differentiate(times, result);
-      if (other != result) {
-        mesh.differentiate(3 - times, other);
+  private void addInParts(Node sum, List<List<Product>> parts, List<Runnable> steps) {
+    for (int i = 0; i < parts.size(); i++) {
+      Code code = new Fusion(this).sum(parts.get(i));
+      if (i > 0) {
+        code.load(values(sum)).apply(Code.Op.ADD);
       }
-    };
+      steps.add(code.store(values(sum)).loop(values(sum).length));
+    }
   }
 }

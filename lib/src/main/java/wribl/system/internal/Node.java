@@ -16,8 +16,8 @@ import wribl.model.Curves;
  * collect like terms. Equal structures have equal fingerprints, so what is shared is computed once.
  */
 public final class Node {
-  /** The most factors in a product, which one loop then multiplies. */
-  public static final int MOST_FACTORS = 4;
+  /** The most factors in a product, which keeps its derivatives short. */
+  private static final int MOST_FACTORS = 4;
 
   /** The number 0. */
   public static final Node ZERO = of(0);
@@ -72,6 +72,10 @@ public final class Node {
   private final List<Node> operands;
   private final @Nullable Object payload;
   private final long fingerprint;
+
+  /** The same without the weights. */
+  private final long shape;
+
   private final boolean uniform;
   private final int roles;
   private final int order;
@@ -94,6 +98,7 @@ public final class Node {
     for (int i = 0; i < name.length(); i++) {
       hash = mix(hash, name.charAt(i));
     }
+    long form = kind == Kind.SUM ? products.size() : hash;
     for (Product product : products) {
       hash = mix(mix(hash, Double.doubleToLongBits(product.weight)), product.factors.size());
     }
@@ -103,12 +108,14 @@ public final class Node {
     int deepest = 0;
     for (Node operand : operands) {
       hash = mix(hash, operand.fingerprint);
+      form = mix(form, operand.shape);
       held |= operand.roles;
       flat &= operand.uniform;
       highest = Math.max(highest, operand.order);
       deepest = Math.max(deepest, operand.depth);
     }
     fingerprint = mix(hash, held);
+    shape = form;
     roles = held;
     uniform = flat || kind == Kind.MEAN;
     order = highest + (kind == Kind.DZ ? (int) number : 0);
@@ -348,7 +355,10 @@ public final class Node {
       factors.subList(0, MOST_FACTORS).clear();
       factors.add(new Node(Kind.SUM, "", 0, List.of(new Product(1, first)), first, null));
     }
-    factors.sort(Comparator.comparingLong(factor -> factor.fingerprint));
+    // By shape, so that cases which differ only in their numbers share their compiled loops.
+    factors.sort(
+        Comparator.<Node>comparingLong(factor -> factor.shape)
+            .thenComparingLong(factor -> factor.fingerprint));
     weights.put(factors, weights.getOrDefault(factors, 0.0) + weight);
   }
 

@@ -89,16 +89,14 @@ public record Opening(
         true,
         (field, rate) -> {
           Node held = field.equals(lead) && !setsLead ? Node.ZERO : AT_INLET;
-          Node atInlet = Node.product(-1, offset(field));
+          Node inside = Node.product(1, Node.ONE.plus(-1, held).plus(-1, still), rate);
           if (field.equals(law.flux()) && !field.equals(lead)) {
-            atInlet = following;
+            return inside.plus(-1, still, offset(field)).plus(1, held, following);
           } else if (closed.modes().contains(field)) {
             // Held flat, it would adjust to the flux in a layer too thin for the grid.
-            atInlet = Node.product(PROMPT * speed, field.dz(1));
+            return inside.plus(-1, still, offset(field)).plus(PROMPT * speed, held, field.dz(1));
           }
-          return Node.product(1, Node.ONE.plus(-1, held).plus(-1, still), rate)
-              .plus(-1, still, offset(field))
-              .plus(1, held, atInlet);
+          return inside.plus(-1, still.plus(1, held), offset(field));
         });
   }
 

@@ -9,11 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.hipparchus.complex.Complex;
 import wribl.cases.Case;
+import wribl.solver.Rosenbrock;
 import wribl.solver.Vectors;
 
 class JacobianTest {
@@ -24,8 +26,13 @@ class JacobianTest {
   void thatOfARandomSystemMatchesDifferences(@ForAll Random random) {
     Case setup = randomSystem(random);
     int points = random.nextInt(9, 30);
+    double[] z =
+        IntStream.range(0, points)
+            .mapToDouble(i -> i + 0.05 * points * Math.sin(2 * Math.PI * i / points))
+            .toArray();
+    Grading grading = random.nextBoolean() ? Grading.even(points) : Grading.through(z, points);
     Lines grid =
-        new Lines(setup.system(), new Mesh(2 * random.nextInt(1, 5), points, 2 * Math.PI * 8));
+        new Lines(setup.system(), new Mesh(2 * random.nextInt(1, 5), grading, 2 * Math.PI * 8));
     grid.frameSpeed(random.nextDouble(-1, 1));
     int used = grid.layout().used();
     double[] state = random.doubles(grid.getDimension(), 0.9, 1.1).toArray();
@@ -51,7 +58,7 @@ class JacobianTest {
 
   @Property(tries = 50, seed = "3", shrinking = ShrinkingMode.OFF)
   void periodicBandsAreSolved(@ForAll Random random) {
-    int points = random.nextInt(4, 60);
+    int points = random.nextInt(4, random.nextBoolean() ? 60 : 900);
     int reach = random.nextInt(0, 13);
     double[][] solution = new double[random.nextInt(1, 5)][];
     Arrays.setAll(solution, field -> random.doubles(points).toArray());
@@ -99,6 +106,30 @@ class JacobianTest {
     for (int i = 0; i < roots.size(); i++) {
       assertEquals(0, found.get(i).divide(roots.get(i)).subtract(1).norm(), 1e-13);
     }
+  }
+
+  /** The explicit method stores its points in lanes, and has loops of its own. */
+  @Property(tries = 40, seed = "6", shrinking = ShrinkingMode.OFF)
+  void bothMethodsTakeTheSameShortStep(@ForAll Random random) {
+    Case setup = randomSystem(random);
+    Lines grid =
+        new Lines(setup.system(), new Mesh(2 * random.nextInt(1, 5), random.nextInt(9, 50), 100));
+    if (grid.differential() < grid.getDimension()) {
+      return;
+    }
+    grid.frameSpeed(random.nextDouble(-1, 1));
+    double[] state = random.doubles(grid.getDimension(), 0.9, 1.1).toArray();
+    double[][] halfway = new double[2][state.length];
+    List<Scheme> methods = List.of(new Rosenbrock(grid), new RungeKutta(grid));
+    for (int i = 0; i < 2; i++) {
+      methods.get(i).startAt(0.2, state);
+      methods.get(i).step(1e-4);
+      methods.get(i).interpolate(0.9, halfway[i]);
+      methods.get(i).interpolate(0.57, halfway[i]);
+    }
+    int used = grid.layout().used();
+    assertArrayEquals(
+        Arrays.copyOf(halfway[0], used), Arrays.copyOf(halfway[1], used), 1e-10, setup::toString);
   }
 
   /** Conservation laws, a drained lead, coupled rates, fields without one, means and forcing. */

@@ -1,0 +1,166 @@
+package wribl.run;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import wribl.solver.Rosenbrock;
+import wribl.solver.StepSize;
+import wribl.solver.internal.Gauge;
+import wribl.solver.internal.Lines;
+import wribl.solver.internal.RungeKutta;
+import wribl.solver.internal.Scheme;
+import wribl.support.Interrupts;
+import wribl.system.internal.Node;
+import wribl.system.internal.Nodes;
+
+/**
+ * Takes steps that meet the tolerance, by the implicit or the explicit method. It chooses by
+ * counting operations and never by the clock, so that a run can be repeated.
+ */
+final class Stepping {
+  /** Fewer points than this take too little time to be worth the choice. */
+  private static final int FEWEST_POINTS = 256;
+
+  /** An implicit step of two fields in explicit evaluations, which tables slow down: measured. */
+  private static final double IMPLICIT_COST = 90;
+
+  private static final double IMPLICIT_COST_WITH_TABLES = 18;
+
+  /** The other method must be this much cheaper. */
+  private static final double GAIN = 1.25;
+
+  private static final int STEPS_BETWEEN_LIMITS = 8;
+  private static final int STEPS_BETWEEN_CHOICES = 32;
+
+  private final double[] memory = new double[3];
+  private StepSize control;
+  private Lines grid;
+  private Rosenbrock implicit;
+  private @Nullable RungeKutta explicit;
+  private boolean isExplicit;
+
+  /** The longest explicit step; 0 if it is not known. */
+  private double stable;
+
+  private double length;
+  private double[] end = {};
+
+  Stepping(Lines grid, StepSize control) {
+    this.grid = grid;
+    this.control = control;
+    implicit = new Rosenbrock(grid);
+    control.save(memory);
+  }
+
+  void moveTo(Lines other) {
+    grid = other;
+    implicit = new Rosenbrock(grid);
+    explicit = null;
+    stable = 0;
+    if (isExplicit && !mayBeExplicit()) {
+      change(length / RungeKutta.PARTS);
+    }
+  }
+
+  /**
+   * Chooses the method for a step.
+   *
+   * @param solutions how many an explicit step computes: 2 while it carries the global error
+   */
+  void choose(long steps, double time, double[] state, Gauge gauge, int solutions) {
+    boolean due = steps % STEPS_BETWEEN_CHOICES == STEPS_BETWEEN_CHOICES / 2 && mayBeExplicit();
+    if (due || (isExplicit && (stable == 0 || steps % STEPS_BETWEEN_LIMITS == 0))) {
+      stable = RungeKutta.stableStep(grid, time, state);
+    }
+    if (!due) {
+      return;
+    }
+    // An implicit step is as cheap as an explicit one when it is this many times as long.
+    double even = implicitCost() / (4 * RungeKutta.PARTS * solutions);
+    double last = memory[1];
+    if (!isExplicit && stable * even > GAIN * last) {
+      change(Math.min(stable, last));
+    } else if (isExplicit && GAIN * even * last < grid.timeScale() / 4) {
+      double trial = GAIN * even * last;
+      implicit.startAt(time, state);
+      if (gauge.stepError(implicit.step(trial), implicit.error(), trial) <= 1) {
+        change(trial);
+      }
+    }
+  }
+
+  /**
+   * Takes a step.
+   *
+   * @param most its greatest length
+   * @param mostIfImplicit a further limit on an implicit one
+   */
+  void take(double time, double[] state, Gauge gauge, double most, double mostIfImplicit) {
+    // A rupture's last steps are shorter than the round-off in its time, and are still right.
+    double resolution = time * Math.pow(gauge.thinness(), 3);
+    Scheme scheme = scheme();
+    scheme.startAt(time, state);
+    double error;
+    do {
+      Interrupts.check();
+      length = Math.min(control.next(resolution, grid.timeScale()), most);
+      length = Math.min(length, isExplicit ? stable : mostIfImplicit);
+      end = scheme.step(length);
+      error = gauge.stepError(end, scheme.error(), length);
+    } while (!control.accepts(length, error));
+  }
+
+  void commit() {
+    control.save(memory);
+  }
+
+  Scheme scheme() {
+    return isExplicit ? explicit() : implicit;
+  }
+
+  boolean isExplicit() {
+    return isExplicit;
+  }
+
+  RungeKutta explicit() {
+    explicit = Objects.requireNonNullElseGet(explicit, () -> new RungeKutta(grid));
+    return explicit;
+  }
+
+  double length() {
+    return length;
+  }
+
+  double[] end() {
+    return end;
+  }
+
+  /** That of the step-size control, as of the last step that was committed. */
+  double[] memory() {
+    return memory.clone();
+  }
+
+  void recall(Memory kept) {
+    isExplicit = kept.keep(isExplicit ? 1 : 0) > 0;
+    stable = kept.keep(stable);
+  }
+
+  private void change(double firstStep) {
+    isExplicit = !isExplicit;
+    control = new StepSize(new double[] {firstStep, 0, 0});
+    control.save(memory);
+  }
+
+  private boolean mayBeExplicit() {
+    return grid.points() >= FEWEST_POINTS
+        && grid.mesh().isEven()
+        && grid.differential() == grid.getDimension();
+  }
+
+  private double implicitCost() {
+    boolean tabulated =
+        Nodes.under(grid.system().description().equations(), node -> false).stream()
+            .anyMatch(node -> node.kind() == Node.Kind.CURVE);
+    return (tabulated ? IMPLICIT_COST_WITH_TABLES : IMPLICIT_COST)
+        * Math.max(1, grid.system().fields().size() - 1);
+  }
+}
