@@ -41,6 +41,9 @@ final class Stepping {
   /** The longest explicit step; 0 if it is not known. */
   private double stable;
 
+  /** The step of the last choice. A run that ended in it must not choose twice when it resumes. */
+  private long chosenAt;
+
   private double length;
   private double[] end = {};
 
@@ -67,13 +70,17 @@ final class Stepping {
    * @param solutions how many an explicit step computes: 2 while it carries the global error
    */
   void choose(long steps, double time, double[] state, Gauge gauge, int solutions) {
-    boolean due = steps % STEPS_BETWEEN_CHOICES == STEPS_BETWEEN_CHOICES / 2 && mayBeExplicit();
+    boolean due =
+        steps % STEPS_BETWEEN_CHOICES == STEPS_BETWEEN_CHOICES / 2
+            && steps != chosenAt
+            && mayBeExplicit();
     if (due || (isExplicit && (stable == 0 || steps % STEPS_BETWEEN_LIMITS == 0))) {
       stable = RungeKutta.stableStep(grid, time, state);
     }
     if (!due) {
       return;
     }
+    chosenAt = steps;
     // An implicit step is as cheap as an explicit one when it is this many times as long.
     double even = implicitCost() / (4 * RungeKutta.PARTS * solutions);
     double last = memory[1];
@@ -142,6 +149,7 @@ final class Stepping {
   void recall(Memory kept) {
     isExplicit = kept.keep(isExplicit ? 1 : 0) > 0;
     stable = kept.keep(stable);
+    chosenAt = (long) kept.keep((double) chosenAt);
   }
 
   private void change(double firstStep) {

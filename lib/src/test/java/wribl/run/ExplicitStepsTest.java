@@ -151,4 +151,17 @@ class ExplicitStepsTest {
     assertEquals(1, run.last().dMax(), 1e-6);
     assertTrue(run.summary().steps() < 3000, run::toString);
   }
+
+  @Test
+  void aStepThatChangesTheMethodIsTheSameWhenItIsTakenAgain() {
+    Stepper stepper = Stepper.atStart(PLATE);
+    for (stepper.take(1e9); !stepper.isExplicit(); stepper.take(1e9)) {
+      stepper.commit();
+    }
+    Stepper resumed = Stepper.at(PLATE, stepper.checkpoint(2, 0));
+    resumed.take(1e9);
+    assertTrue(resumed.isExplicit());
+    assertArrayEquals(
+        stepper.snapshot(stepper.endOfStep()).d(), resumed.snapshot(resumed.endOfStep()).d());
+  }
 }
