@@ -87,7 +87,9 @@ final class Newton {
   /** The inner product of arclength: the mean over the lead, plus the position. */
   double inner(double[] a, double[] b) {
     int n = points(a);
-    return Vectors.dot(Arrays.copyOf(a, n), b) / n + position(a) * position(b);
+    double[] product = new double[n];
+    Arrays.setAll(product, i -> a[i] * b[i]);
+    return grading(n).mean(product) + position(a) * position(b);
   }
 
   /** The height of the wave, relative to the mean of the lead. */
@@ -248,12 +250,14 @@ final class Newton {
           new Travelling(next, grading(n), next.length(Travelling.speed(point))).residual(point);
       Arrays.setAll(byPosition, row -> (moved[row] - residual[row]) / nudge);
     }
+    Grading grading = grading(n);
     double[][] rows = {
       Arrays.copyOf(Periodic.derivative(Arrays.copyOf(guess, n), n, 1), point.length),
       new double[point.length]
     };
     Arrays.setAll(
-        rows[1], i -> i < n ? direction[i] / n : i == point.length - 1 ? direction[i] : 0);
+        rows[1],
+        i -> i < n ? direction[i] * grading.share(i) : i == point.length - 1 ? direction[i] : 0);
     double[] right =
         tangent
             ? forwards(new double[residual.length + 2])

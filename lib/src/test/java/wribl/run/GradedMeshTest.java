@@ -194,4 +194,18 @@ class GradedMeshTest {
     assertClose(even.last().dMin(), graded.last().dMin(), 1e-5);
     assertClose(even.eigenvalues().get(0).getReal(), graded.eigenvalues().get(0).getReal(), 1e-3);
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.8, 0.85, 0.86, 0.87})
+  void aBranchRoundsItsFoldWhereverItsMeshChanges(double target) {
+    Wave wave = Wave.find(Case.load("air-water").with("curvature", "full"));
+    double even =
+        Wave.near(wave.setup().with("run.points", 901), wave.last())
+            .followToFold("film.d0", 0.85)
+            .folds()
+            .get(0)
+            .setup()
+            .d0();
+    assertClose(even, wave.followToFold("film.d0", target).folds().get(0).setup().d0(), 1e-6);
+  }
 }
