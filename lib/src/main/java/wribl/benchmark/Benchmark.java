@@ -72,6 +72,7 @@ public final class Benchmark {
     films.sweep();
     derivations();
     films.longPlate();
+    films.memory();
     longTube();
     safeguards(1);
     safeguards(2);

@@ -9,7 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import wribl.cases.Case;
 import wribl.notebook.Digits;
+import wribl.run.Simulation;
 import wribl.run.Snapshot;
+import wribl.support.ComputationException;
 import wribl.sweep.Sweep;
 
 /** The benchmark's work on thousands of points. */
@@ -75,7 +77,8 @@ record Films(Peers peers, Report report) {
 
   /** On the points that it chooses, and on even ones. */
   void dewetting() {
-    Case setup = Case.load("dewetting").with("run.output_interval", 400);
+    Case setup =
+        Case.load("dewetting").with(Map.of("run.output_interval", 400, "run.tolerance", 1e-4));
     Timed graded = Timed.of(setup, 2);
     Timed even = Timed.of(setup.with("run.points", 16_384), 1);
     double gap =
@@ -125,6 +128,30 @@ record Films(Peers peers, Report report) {
     double ratio =
         Timed.of(plate.with("film.length", 6000), 2).seconds() / Timed.of(plate, 3).seconds();
     report.say("An open film ten times as long costs " + Digits.of(ratio, 3) + " times as much.");
+  }
+
+  /** With noise at the inlet, which is made as the run goes. */
+  void memory() {
+    Case plate = FORCED.with(Map.of("film.length", 300, "inlet.noise", 1e-3, "run.end_time", 5000));
+    Simulation simulation = new Simulation(plate);
+    report.say(
+        "An open run holds "
+            + megabytesAt(400, simulation)
+            + " MB at t = 400, and "
+            + megabytesAt(4000, simulation)
+            + " MB at t = 4,000.");
+  }
+
+  /** All that is alive in this JVM once the run has come so far. */
+  private static String megabytesAt(double time, Simulation simulation) {
+    while (simulation.unfinished().finalTime() < time) {
+      if (!simulation.step(snapshot -> {})) {
+        throw new ComputationException("the open run ended early: " + simulation.summary());
+      }
+    }
+    System.gc();
+    Runtime runtime = Runtime.getRuntime();
+    return Digits.of((runtime.totalMemory() - runtime.freeMemory()) / 1e6, 3);
   }
 
   /** Our quickest run whose error, over what is allowed, is at most 1. */

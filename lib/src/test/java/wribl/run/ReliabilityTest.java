@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -97,13 +98,17 @@ class ReliabilityTest {
         "tube-film",
         "fibre",
         "falling-film",
-        "two-layer-channel"
+        "two-layer-channel",
+        "rupture",
+        "dewetting"
       })
   void theShippedCasesAreReliableThroughout(String name) {
     Summary summary = simulate(Case.load(name)).summary();
     assertEquals(summary.finalTime(), summary.reliableUntil());
     assertEquals("", summary.message());
-    assertEquals(name.equals("air-mucus"), summary.note().contains("curvature = \"full\""));
+    assertEquals(
+        Set.of("air-mucus", "rupture", "dewetting").contains(name),
+        summary.note().contains("curvature = \"full\""));
   }
 
   @Test
