@@ -2,11 +2,13 @@
 
 import argparse
 import html
+import os
 import re
 import shutil
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
@@ -44,6 +46,14 @@ def everything() -> list[Path]:
     )
 
 
+def environment(path: Path) -> dict[str, str]:
+    """A lesson is over before Java's optimising compiler pays, and is twice as quick without."""
+    options = os.environ.get("JJAVA_JVM_OPTS", "")
+    if path.parent in (NOTEBOOKS, NOTEBOOKS / "solutions"):
+        options += " -XX:TieredStopAtLevel=1"
+    return os.environ | {"JJAVA_JVM_OPTS": options.strip()}
+
+
 def execute(path: Path) -> NotebookNode:
     """The notebook after a run in a fresh kernel, without what differs from run to run."""
     start = time.monotonic()
@@ -59,7 +69,7 @@ def execute(path: Path) -> NotebookNode:
     )
     try:
         with KERNEL_LOG.open("a", encoding="utf-8") as log:
-            client.execute(stdout=log, stderr=log)
+            client.execute(stdout=log, stderr=log, env=environment(path))
     except CellExecutionError:
         # The exception holds the kernel's own stack; the cell holds what a reader would see.
         cell, shown = next(
@@ -89,19 +99,24 @@ def execute(path: Path) -> NotebookNode:
 
 def check_solved(path: Path, notebook: NotebookNode) -> None:
     for cell in notebook.cells:
-        if cell.cell_type == "code" and "Check.exercise" in cell.source:
+        if cell.cell_type == "code" and "Exercise.check" in cell.source:
             shown = [out.get("data", {}).get("text/plain", "") for out in cell.outputs]
             if not shown or not shown[-1].startswith("✓"):
                 raise NotebookError(f"{path.name}: an exercise is not solved: {shown}")
 
 
+@cache
+def exporter(up: str) -> HTMLExporter:
+    """For pages that are this far below the first. Making one takes longer than using it."""
+    return HTMLExporter(
+        mathjax_url=up + MATHJAX, require_js_url="", mermaid_js_url="", mermaid_layout_elk_js_url=""
+    )
+
+
 def write_page(path: Path, notebook: NotebookNode) -> None:
     page = PAGES / path.relative_to(NOTEBOOKS).with_suffix(".html")
     up = "../" * (len(page.relative_to(PAGES).parts) - 1)
-    exporter = HTMLExporter(
-        mathjax_url=up + MATHJAX, require_js_url="", mermaid_js_url="", mermaid_layout_elk_js_url=""
-    )
-    text, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": title(notebook)}})
+    text, _ = exporter(up).from_notebook_node(notebook, {"metadata": {"name": title(notebook)}})
     text = re.sub(r'href="([\w./-]+)\.ipynb"', r'href="\1.html"', text)
     text = text.replace(f'href="{up}../docs/', f'href="{up}../../docs/')
     text = text.replace("MathJax.Hub.Config({", "MathJax.Hub.Config({" + MATHJAX_FONT, 1)

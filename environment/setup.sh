@@ -6,11 +6,11 @@ class_path="$build/lib/wribl.jar:$build/lib/*"
 # A small young generation keeps a run's memory flat, and its arrays in the cache.
 java_options=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xshare:auto -Xlog:disable)
 # The optimising compiler would otherwise spend a short run on code that is used only at its start.
-java_options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000
+compiler_options=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000
   -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000)
 # Java 17 vectorises only the loops that it unrolls, and by default those of a model are too long.
-unrolling=-XX:LoopUnrollLimit=200
-java_options+=("$unrolling")
+compiler_options+=(-XX:LoopUnrollLimit=200)
+java_options+=("${compiler_options[@]}")
 # A long tube's arrays otherwise overflow the processor's table of pages.
 java_options+=(-XX:+UseTransparentHugePages)
 # Since JDK 24 tablesaw's class scanner would print a warning that no user can act on.
@@ -116,7 +116,8 @@ build_library() {
     need_maven
     rm -rf "$build/maven"
     quietly "building the library" maven -q package dependency:copy-dependencies \
-      -Dmaven.test.skip=true -Dwribl.target="$build/maven" -DoutputDirectory="$stage"
+      -Dmaven.test.skip=true -Dwribl.namesDependencies=true \
+      -Dwribl.target="$build/maven" -DoutputDirectory="$stage"
     cp "$build"/maven/wribl-*.jar "$stage/wribl.jar"
   else
     cp "$root"/lib/*.jar "$stage"
@@ -178,7 +179,9 @@ need_notebooks() {
     >"$build/venv/share/jupyter/lab/settings/overrides.json"
   # This installation's kernel comes before any other that is called java.
   export JUPYTER_PATH=$build/venv/share/jupyter
-  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions $unrolling -Djava.awt.headless=true -Dfile.encoding=UTF-8 $quiet_scanner}
+  # So the first cell of a notebook finds the library from any folder.
+  export JJAVA_CLASSPATH="$build/lib/wribl.jar${JJAVA_CLASSPATH:+:$JJAVA_CLASSPATH}"
+  export JJAVA_JVM_OPTS=${JJAVA_JVM_OPTS:--XX:+UseSerialGC ${compiler_options[*]} -Djava.awt.headless=true -Dfile.encoding=UTF-8 $quiet_scanner}
 }
 
 # The benchmark skips, by name, any peer that this Python cannot run.

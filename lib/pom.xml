@@ -27,6 +27,8 @@
     <log4j.version>2.21.1</log4j.version>
     <slf4j.version>1.7.36</slf4j.version>
     <excludedGroups>slow</excludedGroups>
+    <!-- The launcher's jar names those beside it, so that a notebook loads them all by one path. -->
+    <wribl.namesDependencies>false</wribl.namesDependencies>
   </properties>
 
   <!-- Unpinned, the ranges in Symja's dependencies send Maven to third-party repositories. -->
@@ -213,6 +215,7 @@
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              <addClasspath>${wribl.namesDependencies}</addClasspath>
             </manifest>
           </archive>
         </configuration>

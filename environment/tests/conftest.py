@@ -8,10 +8,8 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 LAUNCHER = ROOT / "environment" / "wribl"
-SET_UP = f"""%classpath "{ROOT}/build/lib/*.jar"
-import wribl.cases.*; import wribl.derive.*; import wribl.figures.*; import wribl.notebook.*;
-import wribl.problem.*; import static wribl.run.Simulation.simulate;
-Kernel.connect();"""
+FIRST_CELL = """%classpath ../build/lib/wribl.jar ../../build/lib/wribl.jar
+wribl.notebook.Kernel.start();"""
 
 
 def wribl(*arguments, launcher=LAUNCHER, status=0, **options):

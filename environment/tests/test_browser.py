@@ -6,21 +6,24 @@ import subprocess
 
 import nbformat
 import pytest
-from conftest import LAUNCHER, ROOT
+from conftest import FIRST_CELL, LAUNCHER, ROOT
 
 pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
 def lab(tmp_path):
-    """The address and token of JupyterLab, on a lesson without its stored outputs."""
+    """The address and token of JupyterLab, on a folder far from the library."""
     (tmp_path / "notebooks").mkdir()
-    (tmp_path / "build").symlink_to(ROOT / "build")
-    notebook = nbformat.read(ROOT / "notebooks/02-the-velocity-profile.ipynb", as_version=4)
+    notebook = nbformat.read(ROOT / "notebooks/05-the-velocity-profile.ipynb", as_version=4)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     nbformat.write(notebook, tmp_path / "notebooks/lesson.ipynb")
+    endless = """simulate(Case.load("air-water").with(Map.of("driving.body_force", "1 + sin(t)/2",
+        "run.end_time", 1e7, "run.output_interval", 1e3)))"""
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in (FIRST_CELL, endless)]
+    nbformat.write(notebook, tmp_path / "notebooks/endless.ipynb")
     folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")
     environment = os.environ | {name: str(tmp_path / name) for name in folders}
     command = [LAUNCHER, "lab", tmp_path / "notebooks", "--no-browser"]
@@ -36,27 +39,53 @@ def lab(tmp_path):
             server.communicate()
 
 
-def test_jupyterlab_runs_a_lesson(lab, page):
+def run_all(lab, page, name):
     address, token = lab
     page.set_viewport_size({"width": 1200, "height": 5000})
-    page.goto(f"{address}/lab/tree/lesson.ipynb{token}")
+    page.goto(f"{address}/lab/tree/{name}.ipynb{token}")
     page.get_by_text(re.compile(r"Java.* \| (Idle|Unknown)")).wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.get_by_text("Run All Cells", exact=True).click()
+
+
+def check_the_slider(page):
+    shown = page.locator("figure:visible")
+    assert shown.all_inner_texts() == ["viscosity ratio = 0.2"]
+    page.locator("input[type=range]").press("ArrowRight")
+    assert shown.all_inner_texts() == ["viscosity ratio = 0.5"]
+    assert shown.locator("img").evaluate("image => image.naturalWidth") > 0
+
+
+def test_jupyterlab_runs_a_lesson(lab, page):
+    run_all(lab, page, "lesson")
     page.get_by_text("○ one fluid in a tube: not yet").or_(
         page.locator(".jp-RenderedText[data-mime-type*=stderr]")
     ).wait_for()
     page.locator(".jp-RenderedLatex mjx-container").first.wait_for()
-    assert page.locator(".jp-RenderedImage img").count() == 1
+    check_the_slider(page)
     assert page.locator(".jp-RenderedText[data-mime-type*=stderr], mjx-merror").count() == 0
     assert page.outside == []
+
+
+def test_stop_takes_the_progress_bar_away(lab, page):
+    run_all(lab, page, "endless")
+    bar = page.locator(".jp-OutputArea").get_by_text("simulating [")
+    bar.wait_for()
+    page.get_by_role("menuitem", name="Kernel", exact=True).click()
+    page.get_by_text("Interrupt Kernel", exact=True).click()
+    bar.wait_for(state="detached", timeout=20_000)
+
+
+def test_a_slider_works_in_a_stored_page(page):
+    page.goto((ROOT / "build/html/05-the-velocity-profile.html").as_uri())
+    check_the_slider(page)
 
 
 def test_the_pages_show_their_mathematics_with_no_network(page):
     pages = sorted(ROOT.glob("build/html/[0-9]*.html")) + sorted(
         ROOT.glob("build/html/research/*.html")
     )
-    assert len(pages) > 12
+    assert len(pages) > 16
     typeset = 0
     for path in pages:
         page.goto(path.as_uri())

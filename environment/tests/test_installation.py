@@ -8,7 +8,7 @@ import zipfile
 
 import nbformat
 import pytest
-from conftest import ROOT, SET_UP, path_without, wribl
+from conftest import FIRST_CELL, ROOT, path_without, wribl
 
 pytestmark = pytest.mark.slow
 
@@ -34,10 +34,10 @@ def clone(tmp_path_factory):
 def check_reproduces(home, third, environment):
     launcher = home / "environment/wribl"
     wribl("reproduce", launcher=launcher, cwd=third, env=environment)
-    for name in ("figures/figure-2.png", "figures/figure-3.svg", "html/06-the-finished-model.html"):
+    for name in ("figures/figure-2.png", "figures/figure-3.svg", "html/09-the-finished-model.html"):
         assert (home / "build" / name).stat().st_size > 50_000
     sources = [
-        SET_UP.replace(str(ROOT), str(home)),
+        FIRST_CELL,
         'Figures.kymograph(simulate(Case.load("fibre")))',
     ]
     nbformat.write(

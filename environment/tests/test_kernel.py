@@ -1,10 +1,11 @@
 """The library on the real kernel."""
 
+import os
 import subprocess
 
 import nbformat
 import pytest
-from conftest import ROOT, SET_UP
+from conftest import FIRST_CELL, ROOT
 from jupyter_client.manager import start_new_kernel
 from nbclient import NotebookClient
 
@@ -13,7 +14,11 @@ pytestmark = pytest.mark.slow
 
 @pytest.fixture(scope="module")
 def kernel():
-    manager, client = start_new_kernel(kernel_name="java", stderr=subprocess.DEVNULL)
+    """As in a user's own Jupyter, where only the first cell can find the library."""
+    own = {name: value for name, value in os.environ.items() if name != "JJAVA_CLASSPATH"}
+    manager, client = start_new_kernel(
+        kernel_name="java", stderr=subprocess.DEVNULL, cwd=ROOT / "notebooks/research", env=own
+    )
 
     def run(source, stop_at_progress=False):
         """What a cell shows. It must end within the timeout, which endless work would not."""
@@ -30,7 +35,7 @@ def kernel():
         client.execute_interactive(source, output_hook=collect, timeout=60)
         return shown
 
-    assert run(SET_UP) == []
+    assert run(FIRST_CELL) == []
     yield run
     client.stop_channels()
     manager.shutdown_kernel()
@@ -60,7 +65,19 @@ def test_stop_ends_a_derivation_step(kernel):
     assert kernel('film.holds("Int(u) = Q") && ended')[-1] == "true"
 
 
-@pytest.mark.parametrize("name", ["03-the-weights", "05-viscous-terms", "11-the-figures"])
+def test_lesson_9_runs_to_its_end_with_the_condition_that_it_suggests(tmp_path):
+    notebook = nbformat.read(ROOT / "notebooks/09-the-finished-model.ipynb", as_version=4)
+    for cell in notebook.cells:
+        cell.source = cell.source.replace('"F_a = 0 at', '"F_a = -Dr(F_a)/100 at')
+        cell.source = cell.source.replace("../build/coeff", f"{tmp_path}/coeff")
+    resources = {"metadata": {"path": str(ROOT / "notebooks")}}
+    NotebookClient(notebook, kernel_name="java", resources=resources).execute(
+        stderr=subprocess.DEVNULL
+    )
+    assert " differ'" in str(notebook) and "The run plugged" in str(notebook)
+
+
+@pytest.mark.parametrize("name", ["01-a-film-by-hand", "06-the-weights", "15-the-figures"])
 def test_every_cell_can_be_run_twice(name):
     notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
     sources = [cell.source for cell in notebook.cells if cell.cell_type == "code"]

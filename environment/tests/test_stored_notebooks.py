@@ -1,10 +1,11 @@
 """The committed notebooks and docs are fit to be read as they are."""
 
 import re
+import tomllib
 
 import nbformat
 import pytest
-from conftest import ROOT
+from conftest import FIRST_CELL, ROOT
 
 NOTEBOOKS = sorted(
     path for path in ROOT.glob("notebooks/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts
@@ -23,6 +24,7 @@ def test_a_notebook_holds_clean_outputs(path):
     assert not re.search(r"[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}|\w@[0-9a-f]{6,8}\b", text)
     assert "Run time:" in cells(path, "markdown")[0].source
     code = cells(path, "code")
+    assert code[0].source == FIRST_CELL
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for cell in code:
         assert len(cell.source.splitlines()) <= 14
@@ -38,13 +40,25 @@ def test_a_notebook_uses_only_what_ijava_has(path):
 
 def test_every_lesson_has_exercises_and_their_solutions():
     lessons = sorted(ROOT.glob("notebooks/[0-9]*.ipynb"))
-    assert len(lessons) == 12
+    assert len(lessons) == 16
     for lesson in lessons:
         counts = [
-            sum("Check.exercise" in cell.source for cell in cells(path, "code"))
+            sum("Exercise.check" in cell.source for cell in cells(path, "code"))
             for path in (lesson, lesson.parent / "solutions" / lesson.name)
         ]
         assert counts[0] == counts[1] >= 2, lesson.name
+
+
+def test_an_exercise_shows_nothing_but_its_name_and_each_has_one_key():
+    asked = []
+    for lesson in ROOT.glob("notebooks/[0-9]*.ipynb"):
+        for cell in cells(lesson, "code"):
+            if "Exercise.check" in cell.source:
+                blank = r'var (\w+) = "\?";\nExercise.check\("([^"]+)", \1(, [\w.("]+\)?)?\)'
+                asked.append(re.fullmatch(blank, cell.source).group(2))
+    key = tomllib.loads((ROOT / "data/exercises.toml").read_text(encoding="utf-8"))
+    assert sorted(asked) == sorted(key)
+    assert all(entry["hint"] for entry in key.values())
 
 
 def test_every_link_leads_somewhere():

@@ -12,9 +12,13 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
-          ("support notebook plot formula problem model algebra derive system cases solver run store"
+          ("support notebook plot formula problem model algebra derive course system cases solver run store"
                   + " navierstokes stability waves fields figures sweep benchmark cli")
               .split(" "));
+
+  /** The one that derives a case's model, and those that typeset Symja in a notebook. */
+  private static final String MAY_USE_ALGEBRA =
+      "wribl.cases.OnTheSpot|wribl.notebook.(Views|SymjaView)";
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
@@ -37,7 +41,8 @@ class ArchitectureTest {
   void simulatingNeedsNoAlgebraButToDeriveACasesOwnModel() {
     forbid(
         ORDER.stream()
-            .filter(name -> !List.of("algebra", "derive", "benchmark", "cli").contains(name))
+            .filter(
+                name -> !List.of("algebra", "derive", "course", "benchmark", "cli").contains(name))
             .toList(),
         "wribl.algebra..",
         "wribl.derive..",
@@ -57,8 +62,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(patterns(packages))
         .and()
-        .haveNameNotMatching(
-            List.of(imports).contains("wribl.derive..") ? "wribl.cases.OnTheSpot" : "")
+        .haveNameNotMatching(List.of(imports).contains("wribl.derive..") ? MAY_USE_ALGEBRA : "")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(imports)

@@ -2,15 +2,15 @@ package wribl.algebra;
 
 import edu.jas.arith.BigRational;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apfloat.Apfloat;
-import org.apfloat.ApfloatMath;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
+import wribl.support.internal.FixedPoint;
 
 /** Numerical values, with as many digits as the cancellation near a wall needs. */
 final class Decimals {
@@ -101,8 +101,12 @@ final class Decimals {
     if (x.signum() <= 0) {
       throw new InputException(name + " needs a positive value, not " + x);
     }
-    Apfloat argument = new Apfloat(x, context.getPrecision() + (long) DOUBLE.getPrecision());
-    return new BigDecimal(ApfloatMath.log(argument).toString());
+    // Spare digits for a logarithm that is small, and for an argument that is.
+    int digits = context.getPrecision() + 2 * DOUBLE.getPrecision() + Math.max(0, x.scale());
+    int bits = 10 * digits / 3;
+    BigDecimal one = new BigDecimal(BigInteger.ONE.shiftLeft(bits));
+    return new BigDecimal(FixedPoint.log(x.multiply(one).toBigInteger(), bits))
+        .divide(one, context);
   }
 
   private BigDecimal given(String name) {

@@ -11,6 +11,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import wribl.notebook.Displayable;
 import wribl.support.InputException;
+import wribl.support.internal.Spelling;
 
 /**
  * An exact expression, always collected: a sum of monomials in r, log(r), the flow rates and the
@@ -38,8 +39,9 @@ public final class Expression implements Displayable {
     return new Terms().add(Monomial.ONE, coefficient).sum();
   }
 
-  /** The symbol of this name. */
-  public static Expression symbol(String name) {
+  /** The symbol of this name. Here and in every method, Q_a is another spelling of Qa. */
+  public static Expression symbol(String spelt) {
+    String name = Spelling.inFormula(spelt);
     return Symbols.isCollected(name)
         ? new Terms().add(Monomial.ONE.times(name, 1), Fraction.of(1)).sum()
         : of(Fraction.of(Polynomial.variable(name)));
@@ -97,7 +99,8 @@ public final class Expression implements Displayable {
   }
 
   /** The derivative with respect to a symbol; for r, z and t the fields vary too. */
-  public Expression derivative(String x) {
+  public Expression derivative(String symbol) {
+    String x = Spelling.inFormula(symbol);
     boolean along = x.equals("z") || x.equals("t");
     Terms sum = new Terms();
     terms.forEach(
@@ -137,7 +140,7 @@ public final class Expression implements Displayable {
 
   /** This expression with a value in place of a symbol, in its logarithm and derivatives too. */
   public Expression with(String symbol, Expression value) {
-    return Substitution.of(this, symbol, value);
+    return Substitution.of(this, Spelling.inFormula(symbol), value);
   }
 
   /**
@@ -145,18 +148,18 @@ public final class Expression implements Displayable {
    * and the small symbol in that value tends to zero. Each coefficient is expanded by itself.
    */
   public Expression leadingTerm(String symbol, Expression value, String small) {
-    return Series.leadingTerm(this, symbol, value, small);
+    return Series.leadingTerm(this, Spelling.inFormula(symbol), value, small);
   }
 
   /** What multiplies this power of a symbol. */
   public Expression coefficient(String symbol, int power) {
-    return Substitution.byPowersOf(this, symbol).getOrDefault(power, of(0));
+    return Substitution.byPowersOf(this, Spelling.inFormula(symbol)).getOrDefault(power, of(0));
   }
 
   /** The terms up to and including this power of a symbol. */
   public Expression upTo(String symbol, int highest) {
     return sum(
-        Substitution.byPowersOf(this, symbol).entrySet().stream()
+        Substitution.byPowersOf(this, Spelling.inFormula(symbol)).entrySet().stream()
             .filter(term -> term.getKey() <= highest)
             .map(term -> term.getValue().times(symbol(symbol).power(term.getKey())))
             .toList());
@@ -185,7 +188,9 @@ public final class Expression implements Displayable {
 
   /** The value for given symbols, right to double precision however much cancels. */
   public double evaluate(Map<String, Double> values) {
-    return Decimals.value(this, values, Decimals.DOUBLE).doubleValue();
+    Map<String, Double> spelt = new LinkedHashMap<>(values);
+    values.forEach((name, value) -> spelt.putIfAbsent(Spelling.inFormula(name), value));
+    return Decimals.value(this, spelt, Decimals.DOUBLE).doubleValue();
   }
 
   /** Whether it is zero for every value of its symbols. */

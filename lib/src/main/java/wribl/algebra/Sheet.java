@@ -31,6 +31,13 @@ public final class Sheet implements Displayable {
     context.forEach(this::letterDenominators);
   }
 
+  /** Gives a tilde to the letters of the context that this expression does not need. */
+  public Sheet withTildesExcept(Expression plain) {
+    letters.replaceAll(
+        (factor, letter) -> plain.denominators().contains(factor) ? letter : letter + "_p");
+    return this;
+  }
+
   /** For a lone expression, whose letters would clash with those of other cells. */
   Sheet() {
     available = 0;

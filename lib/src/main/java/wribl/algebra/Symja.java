@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.basic.Config;
+import org.matheclipse.core.builtin.StringFunctions;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IExpr;
@@ -19,7 +20,8 @@ import wribl.support.Interrupts;
 
 /**
  * The answer of Symja's own language to what the primitives do not do, such as Series, Solve or
- * Factor. The first call takes some seconds; nothing else in the library starts this engine.
+ * Factor. The first call takes some seconds; nothing else in the library starts this engine. It
+ * shares no definition with a user's own ExprEvaluator.
  */
 public final class Symja implements Displayable {
   private static @Nullable EvalEngine engine;
@@ -66,13 +68,12 @@ public final class Symja implements Displayable {
   /** One call at a time: Symja has given wrong answers across threads. */
   private static synchronized String run(String command) {
     if (engine == null) {
-      // Otherwise Qa and qa are one symbol.
-      ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
       Config.JAS_NO_THREADS = true;
       Config.FILESYSTEM_ENABLED = false;
       F.initSymbols();
       engine = new EvalEngine(false);
     }
+    EvalEngine usersOwn = EvalEngine.get();
     EvalEngine.set(engine);
     // After N[x, 25] it would otherwise round every later answer to that many digits.
     engine.setNumericMode(false, ParserConfig.MACHINE_PRECISION, -1);
@@ -82,15 +83,23 @@ public final class Symja implements Displayable {
     engine.setOutPrintStream(stream);
     engine.setErrorPrintStream(stream);
     try {
-      IExpr result = engine.evaluate(command);
+      // As it was typed, so that a syntax error points at the right place.
+      engine.parse(command);
+      IExpr result = engine.evaluate(SymjaNames.toSymja(command));
       Interrupts.check();
       if (complaints.size() > 0) {
-        throw new InputException(complaints.toString(StandardCharsets.UTF_8).strip());
+        throw new InputException(
+            SymjaNames.fromSymja(complaints.toString(StandardCharsets.UTF_8).strip()));
       }
-      return engine.evaluate(F.unaryAST1(F.InputForm, result)).toString();
+      String answer = StringFunctions.inputForm(result, false);
+      if (answer == null) {
+        throw new InputException("Symja cannot write its answer out");
+      }
+      return SymjaNames.fromSymja(answer);
     } catch (SyntaxError e) {
       throw new InputException(String.valueOf(e.getMessage()));
     } finally {
+      EvalEngine.set(usersOwn);
       Interrupts.check();
     }
   }

@@ -7,7 +7,8 @@ import wribl.formula.internal.Latex;
 /** The paper's notation for each name. */
 final class Tex {
   private static final Pattern INDEXED = Pattern.compile("(.+?)('*)(?:_(\\w+)|(\\d+))?");
-  private static final Pattern COEFFICIENT = Pattern.compile("([QSFGJKLMCUTAI])([ca]*)(_p)?");
+  private static final Pattern COEFFICIENT =
+      Pattern.compile("([QSFGJKLMCUTAI]|(?:z?eta|xi|chi|phi|omega)(?=_p$))([ca]*)(_p)?");
 
   private Tex() {}
 
@@ -25,7 +26,7 @@ final class Tex {
     }
     Matcher coefficient = COEFFICIENT.matcher(name);
     if (coefficient.matches()) {
-      String letter = coefficient.group(1);
+      String letter = Latex.word(coefficient.group(1));
       return (coefficient.group(3) == null ? letter : "\\tilde{" + letter + "}")
           + subscript(coefficient.group(2));
     }

@@ -120,7 +120,10 @@ final class Keys {
   }
 
   String name(Entry entry) {
-    String name = Words.match(entry.key(), names).orElse("");
+    String name =
+        Words.match(entry.key(), names)
+            .or(() -> Words.match(entry.key().replaceFirst("(?i)^start.Qa$", "start.Q_a"), names))
+            .orElse("");
     if (!name.isEmpty()) {
       return name;
     } else if (entry.key().equalsIgnoreCase("start.d")) {

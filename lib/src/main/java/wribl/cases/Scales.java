@@ -44,7 +44,7 @@ public record Scales(double length, double velocity, double viscosity, Geometry 
           planar
               ? new Unit("volume_m2", length * length)
               : new Unit("volume_m3", length * length * length);
-      case "Q_t", "Q_c", "Q_a" ->
+      case "Q_t", "Q_c", "Q_a", "Qt", "Qc", "Qa" ->
           planar
               ? new Unit(column + "_m2_per_s", length * velocity)
               : new Unit(column + "_m3_per_s", 2 * Math.PI * length * length * velocity);

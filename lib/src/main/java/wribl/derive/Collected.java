@@ -40,8 +40,10 @@ public final class Collected implements Displayable {
     }
   }
 
-  /** The coefficient of this name, such as Saa or Kc. */
-  public Expression get(String name) {
+  /** The coefficient of this name, such as Saa or Kc; or S_aa, as it is typeset. */
+  public Expression get(String spelt) {
+    String name =
+        coefficients.containsKey(spelt) ? spelt : spelt.replaceFirst("^(.)_(?=[ac])", "$1");
     Expression value = coefficients.getOrDefault(name, coefficients.get(name + equation.suffix()));
     if (value == null) {
       throw new InputException("there is no " + name + " among " + coefficients.keySet());
@@ -51,7 +53,7 @@ public final class Collected implements Displayable {
 
   /** Typesets one coefficient, with the letters of its film. */
   public Displayable show(String name) {
-    return film.sheet().add(name.replace("_p", "") + equation.suffix(), get(name));
+    return lettered().add(name.replace("_p", "") + equation.suffix(), get(name));
   }
 
   /** The names of its coefficients. */
@@ -88,8 +90,15 @@ public final class Collected implements Displayable {
     return terms;
   }
 
+  /** The other weight has other denominators, which must not share the first one's letters. */
+  private Sheet lettered() {
+    return equation == Equation.PRESSURE
+        ? film.sheet().withTildesExcept(film.math("u").in(Layer.A))
+        : film.sheet();
+  }
+
   private Sheet sheet() {
-    Sheet sheet = film.sheet();
+    Sheet sheet = lettered();
     for (Map.Entry<String, Expression> coefficient : coefficients.entrySet()) {
       String name = coefficient.getKey();
       Term term =

@@ -9,6 +9,7 @@ import wribl.algebra.Sheet;
 import wribl.notebook.Displayable;
 import wribl.problem.Layer;
 import wribl.support.InputException;
+import wribl.support.internal.Spelling;
 
 /** The value of a formula in each layer of a film. */
 public final class Field implements Displayable {
@@ -57,8 +58,8 @@ public final class Field implements Displayable {
     boolean same = isSameInEachLayer();
     return x -> {
       Map<String, Double> all = new HashMap<>();
-      others.forEach((key, value) -> all.put(key, value.doubleValue()));
-      all.put(symbol, x);
+      others.forEach((key, value) -> all.put(Spelling.inFormula(key), value.doubleValue()));
+      all.put(Spelling.inFormula(symbol), x);
       if (!same && !(all.containsKey("r") && all.containsKey("d"))) {
         throw new InputException("this differs between the layers, so it needs r and d");
       }

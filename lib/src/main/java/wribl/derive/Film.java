@@ -219,9 +219,7 @@ public final class Film implements Displayable {
       return definitions.get(name);
     } else if (name.matches(".*_c|Qc.*|Q_c.*|mu") && !section.layers().contains(Layer.C)) {
       return null;
-    } else if (FLOW_RATE.matcher(name).matches()) {
-      return Expression.symbol(name.replace("Q_", "Q"));
-    } else if (AMPLITUDE.matcher(name).matches()) {
+    } else if (FLOW_RATE.matcher(name).matches() || AMPLITUDE.matcher(name).matches()) {
       return Expression.symbol(name);
     } else if (name.matches("C\\d{1,6}")) {
       return Integer.parseInt(name.substring(1)) <= constants ? Expression.symbol(name) : null;

@@ -17,6 +17,7 @@ import wribl.run.Snapshot;
 import wribl.stability.Stability;
 import wribl.support.InputException;
 import wribl.support.Words;
+import wribl.support.internal.Spelling;
 import wribl.waves.Branch;
 import wribl.waves.Wave;
 
@@ -233,8 +234,9 @@ public final class Figures {
   }
 
   /** A column of a branch's table against its key: solid where stable, dashed where not. */
-  public static Plot branch(Branch branch, String column) {
+  public static Plot branch(Branch branch, String name) {
     Table table = branch.table();
+    String column = Spelling.among(table.columnNames(), name);
     List<Wave> waves = branch.waves();
     String key = branch.key();
     Plot plot = Plot.of(key.substring(key.indexOf('.') + 1).replace("d0", "d_0"), column);

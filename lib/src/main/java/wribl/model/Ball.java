@@ -3,6 +3,7 @@ package wribl.model;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import wribl.support.internal.FixedPoint;
 
 /**
  * A fixed-point number that knows how wrong it may be: the true value lies within {@code 2^error}
@@ -57,13 +58,7 @@ record Ball(BigInteger middle, int error, int bits) {
     if (middle.signum() <= 0 || middle.bitLength() < error + 4) {
       return new Ball(BigInteger.ZERO, USELESS, bits);
     }
-    // Powers of two bring the argument between 2/3 and 4/3, where the series is quick.
-    int octaves = middle.add(middle.shiftRight(1)).bitLength() - 1 - bits;
-    BigInteger log = logNearOne(middle.shiftRight(octaves));
-    if (octaves != 0) {
-      BigInteger log2 = logNearOne(BigInteger.TWO.shiftLeft(bits));
-      log = log.add(log2.multiply(BigInteger.valueOf(octaves)));
-    }
+    BigInteger log = FixedPoint.log(middle, bits);
     return new Ball(log, Math.max(error + bits - middle.bitLength() + 2, 28) + 1, bits);
   }
 
@@ -90,18 +85,5 @@ record Ball(BigInteger middle, int error, int bits) {
 
   private int size() {
     return Math.max(middle.bitLength(), error) + 1;
-  }
-
-  /** 2 artanh((x - 1) / (x + 1)). */
-  private BigInteger logNearOne(BigInteger x) {
-    BigInteger one = BigInteger.ONE.shiftLeft(bits);
-    BigInteger power = x.subtract(one).abs().shiftLeft(bits).divide(x.add(one));
-    BigInteger square = power.multiply(power).shiftRight(bits);
-    BigInteger sum = BigInteger.ZERO;
-    for (long k = 1; power.signum() > 0; k += 2) {
-      sum = sum.add(power.divide(BigInteger.valueOf(k)));
-      power = power.multiply(square).shiftRight(bits);
-    }
-    return x.compareTo(one) < 0 ? sum.shiftLeft(1).negate() : sum.shiftLeft(1);
   }
 }

@@ -1,5 +1,6 @@
 package wribl.notebook;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
@@ -67,13 +69,33 @@ final class Connection {
         Proxy.newProxyInstance(renderFunction.getClassLoader(), interfaces, render));
   }
 
+  /** Runs Java as if it stood in a cell. */
+  void evaluate(String source) {
+    call(kernel, "evalRaw", source);
+  }
+
   /** Adds an output to the running cell, and returns the id by which it can be replaced. */
   String display(Object value) {
     return (String) call(statics, statics, "display", value);
   }
 
-  void update(String id, Object value) {
-    call(statics, statics, "updateDisplay", id, value);
+  /**
+   * What replaces an output of the running cell, even after that cell has ended. Stop ends a cell
+   * at once, and detaches the kernel's stream of displays from it, so this keeps a copy of that.
+   */
+  BiConsumer<String, Object> updater() {
+    try {
+      Object io = call(kernel, "getIO");
+      Object stream = io.getClass().getField("display").get(io);
+      Object copy = stream.getClass().getConstructor().newInstance();
+      Field cell = stream.getClass().getDeclaredField("env");
+      cell.setAccessible(true);
+      cell.set(copy, cell.get(stream));
+      return (id, value) ->
+          call(copy, "updateDisplay", id, call(call(kernel, "getRenderer"), "render", value));
+    } catch (ReflectiveOperationException | IllegalStateException anotherVersion) {
+      return (id, value) -> call(statics, statics, "updateDisplay", id, value);
+    }
   }
 
   private static Object call(Object target, String name, Object... arguments) {

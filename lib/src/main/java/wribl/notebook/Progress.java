@@ -2,6 +2,7 @@ package wribl.notebook;
 
 import java.io.PrintStream;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -81,10 +82,12 @@ public final class Progress implements AutoCloseable {
 
   static final class CellLine implements Line {
     private final Connection kernel;
+    private final BiConsumer<String, Object> updater;
     private @Nullable String id;
 
     CellLine(Connection kernel) {
       this.kernel = kernel;
+      updater = kernel.updater();
     }
 
     @Override
@@ -96,7 +99,7 @@ public final class Progress implements AutoCloseable {
         if (id == null) {
           id = kernel.display(shown);
         } else {
-          kernel.update(id, shown);
+          updater.accept(id, shown);
         }
       } finally {
         if (stopped) {

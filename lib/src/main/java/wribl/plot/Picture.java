@@ -1,13 +1,9 @@
 package wribl.plot;
 
-import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
-import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
-import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -15,8 +11,9 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.ChartEncoder;
+import org.knowm.xchart.internal.chartpart.IChart;
 import wribl.notebook.Displayable;
 import wribl.support.InputException;
 import wribl.support.TextFiles;
@@ -41,14 +38,13 @@ public abstract sealed class Picture implements Displayable permits Plot, Panels
     if (!name.endsWith(".png") && !name.endsWith(".svg")) {
       throw new InputException(file + ": a picture is saved as .png or .svg");
     }
-    byte[] image = name.endsWith(".png") ? png(PRINT_PIXELS_PER_POINT) : svg();
+    byte[] image = name.endsWith(".png") ? encoded("png", PRINT_PIXELS_PER_POINT) : svg();
     TextFiles.replace(file, out -> out.write(image));
   }
 
   @Override
   public final Map<String, Object> mimeBundle() {
-    String png = Base64.getEncoder().encodeToString(png(SCREEN_PIXELS_PER_POINT));
-    return Map.of("text/plain", toString(), "image/png", png);
+    return Map.of("text/plain", toString(), "image/png", onScreen());
   }
 
   /** Disposes of a moved copy of a page. In an SVG, that alone would leave the move in force. */
@@ -58,54 +54,58 @@ public abstract sealed class Picture implements Displayable permits Plot, Panels
   }
 
   final BufferedImage image(double pixelsPerPoint) {
-    Text.requireFonts();
-    var image =
-        new BufferedImage(
-            (int) Math.round(width() * pixelsPerPoint),
-            (int) Math.round(height() * pixelsPerPoint),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D page = image.createGraphics();
-    page.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    page.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    page.scale(pixelsPerPoint, pixelsPerPoint);
-    paintOnWhite(page);
-    page.dispose();
-    return image;
+    return BitmapEncoder.getBufferedImage(new Page(this, pixelsPerPoint));
   }
 
-  private byte[] png(double pixelsPerPoint) {
-    BufferedImage image = image(pixelsPerPoint);
-    var bytes = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+  /** The PNG that a notebook shows, in Base64. */
+  final String onScreen() {
+    return Base64.getEncoder().encodeToString(encoded("png", SCREEN_PIXELS_PER_POINT));
   }
 
   private byte[] svg() {
-    Text.requireFonts();
-    var page = new VectorGraphics2D();
-    paintOnWhite(page);
-    var bytes = new ByteArrayOutputStream();
-    try {
-      new SVGProcessor()
-          .getDocument(page.getCommands(), new PageSize(width(), height()))
-          .writeTo(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
     // Coordinates come with 16 digits, which triples the file.
-    return bytes
-        .toString(StandardCharsets.UTF_8)
+    return new String(encoded("svg", 1), StandardCharsets.UTF_8)
         .replaceAll("(\\.\\d{4})\\d+", "$1")
         .getBytes(StandardCharsets.UTF_8);
   }
 
-  private void paintOnWhite(Graphics2D page) {
-    page.setColor(Color.WHITE);
-    page.fillRect(0, 0, width() + 1, height() + 1);
-    paint(page);
+  private byte[] encoded(String format, double scale) {
+    try {
+      return ChartEncoder.getBytes(new Page(this, scale), format);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A picture on white, as XChart's encoders take it. */
+  private record Page(Picture picture, double scale) implements IChart {
+    Page {
+      Text.requireFonts();
+    }
+
+    @Override
+    public void paint(Graphics2D page, int width, int height) {
+      page.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+      page.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+      page.setColor(Color.WHITE);
+      page.fillRect(0, 0, width + 1, height + 1);
+      page.scale(scale, scale);
+      picture.paint(page);
+    }
+
+    @Override
+    public int getWidth() {
+      return (int) Math.round(picture.width() * scale);
+    }
+
+    @Override
+    public int getHeight() {
+      return (int) Math.round(picture.height() * scale);
+    }
+
+    @Override
+    public String getTitle() {
+      return picture.toString();
+    }
   }
 }

@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import wribl.support.InputException;
 import wribl.support.Interrupts;
+import wribl.support.internal.Spelling;
 
 /**
  * An immutable plot, built up step by step:
@@ -186,6 +188,14 @@ public final class Plot extends Picture {
     return new Plot(x, y, title, marks, new Dimension(width, height));
   }
 
+  /**
+   * A new chart of XChart's with the same lines, points and axes, to restyle. A series without a
+   * name is "series", then "series 2". Refuses a plot that has anything else drawn on it.
+   */
+  public XYChart chart() {
+    return Charts.of(this);
+  }
+
   boolean isSized() {
     return size != null;
   }
@@ -231,7 +241,8 @@ public final class Plot extends Picture {
     return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
   }
 
-  private static double[] column(Table table, String name) {
+  private static double[] column(Table table, String asked) {
+    String name = Spelling.among(table.columnNames(), asked);
     if (!table.columnNames().contains(name)
         || !(table.column(name) instanceof NumericColumn<?> numbers)) {
       throw new InputException(

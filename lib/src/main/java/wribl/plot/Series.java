@@ -6,6 +6,8 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.util.List;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -58,16 +60,29 @@ record Series(String name, double[] x, double[] y, Style style, Color colour, in
     }
   }
 
+  /** Gives one of XChart's series the same look. */
+  void style(XYSeries other) {
+    other.setMarker(style == Style.POINTS ? shape() : SeriesMarkers.NONE).setMarkerColor(colour);
+    other.setLineStyle(style == Style.POINTS ? SeriesLines.NONE : pen()).setLineColor(colour);
+  }
+
+  private Marker shape() {
+    return SHAPES.get(variant % SHAPES.size());
+  }
+
   private void paintPoint(Graphics2D page, double across, double level) {
-    SHAPES.get(variant % SHAPES.size()).paint(page, across, level, x.length > 60 ? 4 : 6);
+    shape().paint(page, across, level, x.length > 60 ? 4 : 6);
   }
 
   private void pickUpPen(Graphics2D page) {
     page.setColor(colour);
-    page.setStroke(
-        style == Style.DASHED
-            ? new BasicStroke(
-                1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0)
-            : new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    page.setStroke(pen());
+  }
+
+  private BasicStroke pen() {
+    return style == Style.DASHED
+        ? new BasicStroke(
+            1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0)
+        : new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
   }
 }

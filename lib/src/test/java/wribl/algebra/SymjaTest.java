@@ -1,6 +1,7 @@
 package wribl.algebra;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static wribl.Expect.assertClose;
 import static wribl.Expect.assertRefused;
@@ -10,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.matheclipse.core.eval.ExprEvaluator;
+import wribl.support.InputException;
 
 class SymjaTest {
   @ParameterizedTest
@@ -56,6 +59,17 @@ class SymjaTest {
     assertEquals("3.141592653589793238462643", Symja.evaluate("N[Pi, 25]").toString());
     assertEquals("E^2", Symja.evaluate("E^2").toString());
     assertEquals(1.0 / 3 + "", Symja.evaluate("N[1/3]").toString());
+  }
+
+  @Test
+  void itAndAPlainEvaluatorBothGiveRightAnswersInOneProcess() {
+    for (int i = 0; i < 2; i++) {
+      assertEquals("Cos(x)^2-Sin(x)^2", new ExprEvaluator().eval("D(Sin(x)*Cos(x), x)").toString());
+      assertEquals("(-qa+Qa)*(qa+Qa)", Symja.evaluate("Factor[Qa^2 - qa^2]").toString());
+      assertEquals("{6,gamma[4],Log[d_z]}", Symja.evaluate("{Gamma[4], gamma[4], Log[d$z]}") + "");
+    }
+    var typo = assertThrows(InputException.class, () -> Symja.evaluate("Factor[Qa +"));
+    assertTrue(typo.getMessage().contains("Factor[Qa +"));
   }
 
   @Test

@@ -12,6 +12,7 @@ import wribl.formula.Formula.Symbol;
 import wribl.formula.internal.Latex;
 import wribl.support.InputException;
 import wribl.support.Words;
+import wribl.support.internal.Spelling;
 import wribl.system.internal.Description;
 import wribl.system.internal.Node;
 import wribl.system.internal.Scope;
@@ -59,7 +60,8 @@ public final class OwnEquations {
     }
     List<Use> uses = new ArrayList<>();
     for (String line : lines) {
-      Statement statement = Statement.parse("equation " + (statements.size() + 1), line);
+      String spelt = whole ? line : Spelling.inFormula(line);
+      Statement statement = Statement.parse("equation " + (statements.size() + 1), spelt);
       statements.add(statement);
       statement.symbols().forEach(symbol -> uses.add(new Use(statement, symbol)));
     }

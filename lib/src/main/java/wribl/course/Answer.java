@@ -1,0 +1,88 @@
+package wribl.course;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import wribl.algebra.Expression;
+import wribl.derive.Film;
+import wribl.formula.Formula;
+import wribl.problem.Layer;
+
+/** A formula as a function of its symbols, so that any way of writing it compares alike. */
+record Answer(Set<String> symbols, ToDoubleFunction<Map<String, Double>> function) {
+  private static final int TRIALS = 4;
+  private static final double SAME = 1e-7;
+  private static final Pattern LONG_NAME = Pattern.compile("\\p{L}\\w+");
+
+  /** With a film, the formula is in its language, and is read in layer a. */
+  static Answer read(String text, @Nullable Film film) {
+    if (film != null) {
+      Expression value = film.math(text).in(Layer.A);
+      return new Answer(value.symbols(), value::evaluate);
+    }
+    // Symja writes Log for log, and ca for Ca.
+    Formula formula =
+        Formula.parse(
+            LONG_NAME.matcher(text).replaceAll(name -> name.group().toLowerCase(Locale.ROOT)));
+    Set<String> symbols = new TreeSet<>(formula.symbols());
+    symbols.remove("pi");
+    return new Answer(symbols, formula::evaluate);
+  }
+
+  Answer minus(Answer other) {
+    return new Answer(
+        symbolsWith(other), at -> function.applyAsDouble(at) - other.function.applyAsDouble(at));
+  }
+
+  boolean isSameAs(Answer other) {
+    return isOne(ratioTo(other));
+  }
+
+  static boolean isOne(double ratio) {
+    return Math.abs(ratio - 1) < SAME;
+  }
+
+  /** The constant by which it exceeds another, or NaN if there is none. */
+  double ratioTo(Answer other) {
+    return ratioTo(other, true);
+  }
+
+  /** Whether the two are one equation: a factor in the parameters does not matter. */
+  boolean vanishesWith(Answer other) {
+    return Math.abs(ratioTo(other, false)) > SAME;
+  }
+
+  private double ratioTo(Answer other, boolean varyParameters) {
+    Random random = new Random(1);
+    Map<String, Double> at = new TreeMap<>();
+    double first = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      for (String symbol : symbolsWith(other)) {
+        // A field's name has an index, as u_a has.
+        if (trial == 0 || varyParameters || symbol.contains("_")) {
+          at.put(symbol, 0.2 + 0.5 * random.nextDouble());
+        }
+      }
+      double mine = function.applyAsDouble(at);
+      double theirs = other.function.applyAsDouble(at);
+      double ratio = mine == theirs ? 1 : mine / theirs;
+      first = trial == 0 ? ratio : first;
+      if (!(Math.abs(ratio - first) <= SAME * Math.abs(first))) {
+        return Double.NaN;
+      }
+    }
+    return first;
+  }
+
+  private Set<String> symbolsWith(Answer other) {
+    Set<String> all = new TreeSet<>(symbols);
+    all.addAll(other.symbols);
+    return all;
+  }
+}

@@ -1,0 +1,101 @@
+package wribl.course;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static wribl.Expect.assertRefused;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.matheclipse.core.eval.ExprEvaluator;
+import wribl.algebra.Expression;
+import wribl.derive.Derivation;
+import wribl.derive.Film;
+import wribl.problem.Problem;
+
+/** The right answers themselves are checked by running the notebooks of solutions. */
+class ExerciseTest {
+  private static final Film TUBE = Film.of(Problem.named("core-annular")).symbols("b");
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          the lubrication balance|Lap(u) - Dz(p) + B|✓
+          the lubrication balance|Dz(p) - B - Lap(u)|✓
+          the lubrication balance|2*Dz(p_a) == 2*(Div(Dr(u_a)) + B_a)|✓
+          the lubrication balance|Lap(u) = Dz(p)|Gravity has no eps
+          the lubrication balance|Lap(u) = Dz(p) + B|check each term and its sign
+          the lubrication balance|Lap(u) = Dz(p) - B + eps|does not depend on eps
+          the lubrication balance|0 = 0|Something is missing
+          the lubrication balance|Lap(u) = Dz(p) - B at r = 1|not the place
+          the lubrication balance|Lap(uu)|cannot be read: the name uu is not defined
+          a slipping wall|Dr(u) = -u/b at r=1|✓
+          a slipping wall|u_a = b*Dr(u_a) at r = 1|which side of the wall
+          a slipping wall|u_a = -b*Dr(u_a)|Say where it holds
+          a slipping wall|u_a = -b*Dr(u_a) at r = d|not the place
+          a slipping wall|u_a = 0 at r = 1|Something is missing
+          """)
+  void anEquationMayHaveAnyFormAndAWrongOneIsToldWhy(String name, String answer, String said) {
+    assertSays(said, Exercise.check(name, answer, TUBE));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          the limit of J/S|(2/h)^2|✓
+          the limit of J/S|J = 4/(h*h)|✓
+          the limit of J/S|-4/h^2|Check the sign
+          the limit of J/S|5/h^2|not the number in front
+          the limit of J/S|4/h|check each term
+          the limit of J/S|0|Something is missing
+          the limit of J/S|4/h^2 +|cannot be read
+          the limit of J/S|4 h|an operator such as * is missing
+          the mobility|h^3/3|only for a thin film
+          a plain average|2.4|✓
+          a plain average|12/5|✓
+          a plain average|17/7|with the weight w
+          a plain average|2|2 is too small
+          a plain average|-2.4|Check the sign
+          a plain average|h|is a number
+          a plain average|0/0|✗
+          """)
+  void soMayAFormulaOrANumber(String name, String answer, String said) {
+    assertSays(said, Exercise.check(name, answer));
+  }
+
+  @Test
+  void anAnswerMayBeAnyKindOfValue() {
+    assertSays("✓", Exercise.check("a plain average", 12.0 / 5));
+    assertSays("✓", Exercise.check("nine digits", -3.3333583335333e-16));
+    assertSays("too small", Exercise.check("nine digits", -3.33335834e-16));
+    assertSays("✓", Exercise.check("the limit of J/S", Expression.parse("4/h^2")));
+    var mobility = new ExprEvaluator().eval("1/16 - d^2/4 + 3/16*d^4 - d^4/4*Log(d)");
+    assertSays("✓", Exercise.check("the mobility", mobility));
+  }
+
+  @Test
+  void theQuestionIsNotItsOwnAnswer() {
+    Film film = Derivation.velocity(Problem.named("core-annular"));
+    String name = "along the interface";
+    assertSays("✓", Exercise.check(name, "At(Dz(Dr(u)))*d_z", film));
+    assertSays("without", Exercise.check(name, "Dz( At(Dz(u))) - At(Dz(Dz(u)))", film));
+  }
+
+  @Test
+  void anUntouchedCellGetsNoHintAndAnUnknownNameIsRefused() {
+    assertEquals("○ the pole: not yet", Exercise.check("the pole", "?").toString());
+    assertFalse(Exercise.check("the pole", 0.3).toString().contains("0.167"));
+    assertRefused("the pole", () -> Exercise.check("the pol", 1));
+  }
+
+  private static void assertSays(String said, Object mark) {
+    String text = mark.toString();
+    assertTrue(text.contains(said), text);
+    assertEquals(!said.equals("✓"), text.startsWith("✗") && text.contains("\nHint: "), text);
+  }
+}
