@@ -3,7 +3,6 @@ package wribl.notebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
@@ -156,10 +155,26 @@ final class SymjaView extends TeXFormFactory {
     }
     above.removeIf(IExpr::isOne);
     below.removeIf(IExpr::isOne);
-    return (negative ? "-" : "")
-        + (below.isEmpty()
-            ? row(above, false)
-            : "\\frac{" + row(above, true) + "}{" + row(below, true) + "}");
+    return (negative ? "-" : "") + (below.isEmpty() ? row(above, false) : quotient(above, below));
+  }
+
+  /** A fraction such as 17/7 stands before the rest, and a sum that is a factor after it. */
+  private String quotient(List<IExpr> above, List<IExpr> below) {
+    if (above.size() > 1 && above.get(0).isInteger() && below.get(0).isInteger()) {
+      List<IExpr> top = above.subList(1, above.size());
+      List<IExpr> bottom = below.subList(1, below.size());
+      return times(
+          quotient(above.subList(0, 1), below.subList(0, 1)),
+          bottom.isEmpty() ? row(top, false) : quotient(top, bottom));
+    }
+    List<IExpr> sums = above.stream().filter(each -> above.size() > 1 && each.isPlus()).toList();
+    List<IExpr> rest = above.stream().filter(each -> !sums.contains(each)).toList();
+    String fraction = "\\frac{" + row(rest, true) + "}{" + row(below, true) + "}";
+    return sums.isEmpty() ? fraction : times(fraction, row(sums, false));
+  }
+
+  private static String times(String left, String right) {
+    return left + (right.matches("\\{?\\d.*") ? " \\cdot " : "\\,") + right;
   }
 
   /** Factors side by side, with derivatives last, where they cannot seem to act on the others. */
@@ -167,13 +182,12 @@ final class SymjaView extends TeXFormFactory {
     if (factors.size() == 1 && enclosed) {
       return tex(factors.get(0), 0);
     }
-    String row =
-        Stream.concat(
-                factors.stream().filter(factor -> !isPartialDerivative(factor)),
-                factors.stream().filter(SymjaView::isPartialDerivative))
-            .map(factor -> tex(factor, Precedence.TIMES).strip())
-            .collect(Collectors.joining("\\,"));
-    return row.isEmpty() ? "1" : row.replaceAll("\\\\,(?=\\{?\\d)", " \\\\cdot ");
+    return Stream.concat(
+            factors.stream().filter(factor -> !isPartialDerivative(factor)),
+            factors.stream().filter(SymjaView::isPartialDerivative))
+        .map(factor -> tex(factor, Precedence.TIMES).strip())
+        .reduce(SymjaView::times)
+        .orElse("1");
   }
 
   private String partialDerivative(IExpr part) {

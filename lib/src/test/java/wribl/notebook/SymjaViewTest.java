@@ -26,7 +26,7 @@ class SymjaViewTest {
       delimiter = '|',
       textBlock =
           """
-          -17/7*D(q(z,t),z)*q(z,t)/h(z,t)|-\\frac{17q\\partial_{z}q}{7h}
+          -17/7*D(q(z,t),z)*q(z,t)/h(z,t)|-\\frac{17}{7}\\frac{q\\partial_{z}q}{h}
           D(h(z,t),z)^2|{\\left(\\partial_{z}h\\right)}^{2}
           D(f(x,y),x,y,y)|\\partial_{xyy}f(x,y)
           HoldForm(Integrate(a+b,{x,0,1}))|\\int_{0}^{1}\\left(a+b\\right)\\mathrm{d}x
