@@ -1,6 +1,7 @@
 """The library on the real kernel."""
 
 import os
+import re
 import subprocess
 
 import nbformat
@@ -44,6 +45,20 @@ def kernel():
 def test_a_typo_is_one_line_that_points_at_it(kernel):
     shown = kernel('Film.of(Problem.named("fibre")).math("u + Dr(uu)")')
     assert len(shown) == 1 and "u + Dr(>>>uu)" in shown[0]
+
+
+def test_the_readmes_example_does_what_it_says(kernel):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    example = readme.split("```java\n")[1].split("```")[0]
+    time = float(re.search(r"plugged at t = ([\d.]+)", kernel(example)[-1]).group(1))
+    assert f"plugs at t = {time:.2f}" in example
+
+
+def test_arrays_charts_and_expressions_draw_themselves(kernel):
+    assert kernel("values(1, 2)") == ["[1.0, 2.0]"]
+    assert kernel('QuickChart.getChart("a", "x", "y", "s", values(1), values(2))') == ["XYChart a"]
+    assert kernel('new ExprEvaluator().eval("D(x^2, x)")') == ["2*x"]
+    assert kernel('List.of("a")') == ["[a]"]
 
 
 def test_stop_keeps_a_partial_run_and_a_usable_kernel(kernel):

@@ -98,6 +98,8 @@ final class SymjaView extends TeXFormFactory {
     } else if (part.isAST(S.Integrate, 3)) {
       out.append("\\int ").append(tex(part.first(), Precedence.TIMES));
       out.append("\\,\\mathrm{d}").append(tex(part.second(), 0));
+    } else if (part.isLog()) {
+      out.append("\\ln\\left(").append(tex(part.first(), 0)).append("\\right)");
     } else if (isField(part)) {
       out.append(tex(part.head(), 0));
     } else if (isPartialDerivative(part)) {

@@ -59,11 +59,12 @@ public final class Slider implements Displayable {
 
   @Override
   public Map<String, Object> mimeBundle() {
-    // The classes keep MathJax from typesetting a name. Firefox would restore the knob alone.
+    // The classes keep MathJax from typesetting a name. Firefox would restore the knob alone, and
+    // JupyterLab would take the arrow keys.
     String html =
         ("<div class=\"tex2jax_ignore mathjax_ignore\"><input type=\"range\" min=\"0\" max=\"%s\""
                 + " value=\"0\" autocomplete=\"off\" style=\"width: 20em\" aria-label=\"%s\""
-                + " oninput=\"%s\">%s</div>")
+                + " data-lm-suppress-shortcuts=\"true\" oninput=\"%s\">%s</div>")
             .formatted(
                 frames.size() - 1, Html.escape(name), Html.escape(MOVE), String.join("", frames));
     return Map.of("text/plain", toString(), "text/html", html);
