@@ -175,8 +175,7 @@ need_notebooks() {
   locked install_into "$build/venv" "$root/environment/requirements.txt"
   need_library
   mkdir -p "$build/venv/share/jupyter/lab/settings"
-  echo '{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}' \
-    >"$build/venv/share/jupyter/lab/settings/overrides.json"
+  cat "$root/environment/lab-settings.json" >"$build/venv/share/jupyter/lab/settings/overrides.json"
   # This installation's kernel comes before any other that is called java.
   export JUPYTER_PATH=$build/venv/share/jupyter
   # So the first cell of a notebook finds the library from any folder.
@@ -204,7 +203,8 @@ make_archive() {
   mkdir -p "$stage/$name/lib"
   cp "$build"/lib/*.jar "$stage/$name/lib"
   (cd "$root" && cp -R README.md LICENSE CITATION.cff data docs environment notebooks "$stage/$name")
-  tar -czf "$stage/$name.tar.gz" -C "$stage" --exclude=.ipynb_checkpoints --exclude=environment/tests "$name"
+  tar -czf "$stage/$name.tar.gz" -C "$stage" --exclude=.ipynb_checkpoints --exclude=environment/tests \
+    --exclude=notebooks/docs "$name"
   mv "$stage/$name.tar.gz" "$build"
   rm -rf "$stage"
   echo "$build/$name.tar.gz"

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from contextlib import contextmanager
 
 import nbformat
 import pytest
@@ -11,22 +12,12 @@ from conftest import FIRST_CELL, LAUNCHER, ROOT
 pytestmark = pytest.mark.slow
 
 
-@pytest.fixture
-def lab(tmp_path):
-    """The address and token of JupyterLab, on a folder far from the library."""
-    (tmp_path / "notebooks").mkdir()
-    notebook = nbformat.read(ROOT / "notebooks/05-the-velocity-profile.ipynb", as_version=4)
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs, cell.execution_count = [], None
-    nbformat.write(notebook, tmp_path / "notebooks/lesson.ipynb")
-    endless = """simulate(Case.load("air-water").with(Map.of("driving.body_force", "1 + sin(t)/2",
-        "run.end_time", 1e7, "run.output_interval", 1e3)))"""
-    notebook.cells = [nbformat.v4.new_code_cell(source) for source in (FIRST_CELL, endless)]
-    nbformat.write(notebook, tmp_path / "notebooks/endless.ipynb")
+@contextmanager
+def serving(tmp_path, *folder):
+    """The address and token of JupyterLab."""
     folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")
     environment = os.environ | {name: str(tmp_path / name) for name in folders}
-    command = [LAUNCHER, "lab", tmp_path / "notebooks", "--no-browser"]
+    command = [LAUNCHER, "lab", *folder, "--no-browser"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment) as server:
         try:
             lines = (
@@ -37,6 +28,23 @@ def lab(tmp_path):
         finally:
             server.terminate()
             server.communicate()
+
+
+@pytest.fixture
+def lab(tmp_path):
+    """The same, on a folder far from the library."""
+    (tmp_path / "notebooks").mkdir()
+    notebook = nbformat.read(ROOT / "notebooks/05-the-velocity-profile.ipynb", as_version=4)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+    nbformat.write(notebook, tmp_path / "notebooks/lesson.ipynb")
+    endless = """simulate(Case.load("air-water").with(Map.of("driving.body_force", "1 + sin(t)/2",
+        "run.end_time", 1e7, "run.output_interval", 1e3)))"""
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in (FIRST_CELL, endless)]
+    nbformat.write(notebook, tmp_path / "notebooks/endless.ipynb")
+    with serving(tmp_path, tmp_path / "notebooks") as server:
+        yield server
 
 
 def run_all(lab, page, name):
@@ -74,6 +82,14 @@ def test_stop_takes_the_progress_bar_away(lab, page):
     page.get_by_role("menuitem", name="Kernel", exact=True).click()
     page.get_by_text("Interrupt Kernel", exact=True).click()
     bar.wait_for(state="detached", timeout=20_000)
+
+
+def test_a_lessons_link_opens_the_manual(tmp_path, page):
+    with serving(tmp_path) as (address, token):
+        page.set_viewport_size({"width": 1200, "height": 9000})
+        page.goto(f"{address}/lab/tree/00-tour.ipynb{token}")
+        page.get_by_role("link", name="The derivation's language").click()
+        page.get_by_role("heading", name="How it stays fast").wait_for(timeout=30_000)
 
 
 def test_a_slider_works_in_a_stored_page(page):

@@ -143,6 +143,11 @@ public final class Expression implements Displayable {
     return Substitution.of(this, Spelling.inFormula(symbol), value);
   }
 
+  /** The same with a value that {@link #parse} reads. */
+  public Expression with(String symbol, String formula) {
+    return with(symbol, parse(formula));
+  }
+
   /**
    * The first term that does not vanish when a symbol is replaced by a value, such as d by 1 - h,
    * and the small symbol in that value tends to zero. Each coefficient is expanded by itself.

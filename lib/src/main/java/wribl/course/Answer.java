@@ -18,7 +18,7 @@ import wribl.problem.Layer;
 record Answer(Set<String> symbols, ToDoubleFunction<Map<String, Double>> function) {
   private static final int TRIALS = 4;
   private static final double SAME = 1e-7;
-  private static final Pattern LONG_NAME = Pattern.compile("\\p{L}\\w+");
+  private static final Pattern NAME = Pattern.compile("\\b\\p{L}\\w+");
 
   /** With a film, the formula is in its language, and is read in layer a. */
   static Answer read(String text, @Nullable Film film) {
@@ -26,13 +26,19 @@ record Answer(Set<String> symbols, ToDoubleFunction<Map<String, Double>> functio
       Expression value = film.math(text).in(Layer.A);
       return new Answer(value.symbols(), value::evaluate);
     }
-    // Symja writes Log for log, and ca for Ca.
-    Formula formula =
-        Formula.parse(
-            LONG_NAME.matcher(text).replaceAll(name -> name.group().toLowerCase(Locale.ROOT)));
+    Formula formula = Formula.parse(NAME.matcher(text).replaceAll(name -> usual(name.group())));
     Set<String> symbols = new TreeSet<>(formula.symbols());
     symbols.remove("pi");
     return new Answer(symbols, formula::evaluate);
+  }
+
+  /** Symja writes Log and ca, a case has Re_a, and d0 is typeset as d_0. */
+  private static String usual(String name) {
+    return switch (name) {
+      case "Log", "Sqrt", "Exp", "Pi" -> name.toLowerCase(Locale.ROOT);
+      case "ca" -> "Ca";
+      default -> name.replaceFirst("_a$|_(?=0$)", "");
+    };
   }
 
   Answer minus(Answer other) {

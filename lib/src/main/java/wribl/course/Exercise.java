@@ -77,12 +77,12 @@ public final class Exercise {
 
   /** What is wrong with an answer; empty if nothing is. */
   private String fault(String text) {
+    String fault = faultBeside(right(), text);
     for (Object name : entry.getArrayOrEmpty("without").toList()) {
-      if (text.replace(" ", "").contains(name.toString())) {
-        return "Write it without " + name + ".";
+      if (fault.isEmpty() && text.replace(" ", "").contains(name.toString())) {
+        return "That is true, but it only repeats the question.";
       }
     }
-    String fault = faultBeside(right(), text);
     TomlArray mistakes = entry.getArrayOrEmpty("mistakes");
     for (int i = 0; i < mistakes.size() && !fault.isEmpty(); i++) {
       if (faultBeside(mistakes.getArray(i).getString(0), text).isEmpty()) {
@@ -100,8 +100,8 @@ public final class Exercise {
     if (right.contains("=")) {
       return faultOfEquation(Equation.read(right, film), Equation.read(text, film));
     }
-    // The name in "m = ..." only labels the answer.
-    Answer given = Answer.read(text.replaceFirst("^[\\p{L}\\w']+ ?= ?", ""), film);
+    // The name in "m = ..." only labels the answer, as does a final %.
+    Answer given = Answer.read(text.replaceAll("^[\\p{L}\\w']+ ?= ?|%$", ""), film);
     Answer wanted = Answer.read(right, film);
     Double within = entry.getDouble("within");
     return within == null ? faultOfFormula(wanted, given) : faultOfNumber(wanted, given, within);
@@ -120,7 +120,9 @@ public final class Exercise {
     }
     return Digits.of(value, 10)
         + (value < right ? " is too small." : " is too large.")
-        + (value == 0 ? " Remember that 1/2 is 0 in Java." : "");
+        + (value % 1 == 0 && right % 1 != 0
+            ? " If you divided whole numbers, remember that 7/2 is 3 in Java."
+            : "");
   }
 
   private static String faultOfFormula(Answer wanted, Answer given) {
@@ -150,7 +152,9 @@ public final class Exercise {
     TreeSet<String> spare = new TreeSet<>(given.symbols());
     spare.removeAll(wanted.symbols());
     if (!spare.isEmpty()) {
-      return "The answer does not depend on " + String.join(" or ", spare) + ".";
+      return "Yours has " + String.join(" and ", spare) + " in it, and the right answer has not.";
+    } else if (given.symbols().isEmpty()) {
+      return "The answer is a formula, not a number.";
     }
     return given.symbols().containsAll(wanted.symbols())
         ? "It has the right symbols; check each term and its sign."

@@ -25,7 +25,8 @@ final class Verdict {
       Case setup, String failure, double spatialError, int limitReached, double unreliablePast) {
     Settings settings = setup.settings();
     List<String> sentences = new ArrayList<>(failure.isEmpty() ? List.of() : List.of(failure));
-    if (settings.points() > 0 && spatialError > UNRESOLVED) {
+    boolean tooCoarse = settings.points() > 0 && spatialError > UNRESOLVED;
+    if (tooCoarse) {
       sentences.add("The grid does not resolve this flow: raise run.points, or leave it \"auto\".");
     } else if (limitReached > 0 && failure.isEmpty()) {
       sentences.add(
@@ -41,7 +42,7 @@ final class Verdict {
           "Do not rely on it past t = "
               + Digits.of(unreliablePast, 3)
               + ", where amplified errors decide the result.");
-      if (failure.isEmpty()) {
+      if (failure.isEmpty() && !tooCoarse) {
         sentences.add(setup.inlet().isPresent() ? OPEN_REMEDY : REMEDY);
       }
     }

@@ -21,6 +21,7 @@ class ExerciseTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      quoteCharacter = '"',
       textBlock =
           """
           the lubrication balance|Lap(u) - Dz(p) + B|✓
@@ -28,8 +29,8 @@ class ExerciseTest {
           the lubrication balance|2*Dz(p_a) == 2*(Div(Dr(u_a)) + B_a)|✓
           the lubrication balance|Lap(u) = Dz(p)|Gravity has no eps
           the lubrication balance|Lap(u) = Dz(p) + B|check each term and its sign
-          the lubrication balance|Lap(u) = Dz(p) - B + eps|does not depend on eps
-          the lubrication balance|0 = 0|Something is missing
+          the lubrication balance|Lap(u) = Dz(p) - B + eps|Yours has eps in it
+          the lubrication balance|0 = 0|not a number
           the lubrication balance|Lap(u) = Dz(p) - B at r = 1|not the place
           the lubrication balance|Lap(uu)|cannot be read: the name uu is not defined
           a slipping wall|Dr(u) = -u/b at r=1|✓
@@ -45,6 +46,7 @@ class ExerciseTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      quoteCharacter = '"',
       textBlock =
           """
           the limit of J/S|(2/h)^2|✓
@@ -52,14 +54,17 @@ class ExerciseTest {
           the limit of J/S|-4/h^2|Check the sign
           the limit of J/S|5/h^2|not the number in front
           the limit of J/S|4/h|check each term
-          the limit of J/S|0|Something is missing
+          the limit of J/S|0|not a number
           the limit of J/S|4/h^2 +|cannot be read
           the limit of J/S|4 h|an operator such as * is missing
           the mobility|h^3/3|only for a thin film
+          Benney's growth rate|(6/5*Re_a - G_a/3)*k^2 - Ca/3*k^4|✓
+          the greatest growth rate|Ca*M/(4*d_0^5)|✓
+          the crest with two modes|0.46%|✓
           a plain average|2.4|✓
           a plain average|12/5|✓
           a plain average|17/7|with the weight w
-          a plain average|2|2 is too small
+          a plain average|2|2 is too small. If you divided whole
           a plain average|-2.4|Check the sign
           a plain average|h|is a number
           a plain average|0/0|✗
@@ -74,8 +79,8 @@ class ExerciseTest {
     assertSays("✓", Exercise.check("nine digits", -3.3333583335333e-16));
     assertSays("too small", Exercise.check("nine digits", -3.33335834e-16));
     assertSays("✓", Exercise.check("the limit of J/S", Expression.parse("4/h^2")));
-    var mobility = new ExprEvaluator().eval("1/16 - d^2/4 + 3/16*d^4 - d^4/4*Log(d)");
-    assertSays("✓", Exercise.check("the mobility", mobility));
+    var rate = new ExprEvaluator().eval("Ca*M/(Sqrt(2)*d0^2)^2/(2*d0)");
+    assertSays("✓", Exercise.check("the greatest growth rate", rate));
   }
 
   @Test
@@ -83,7 +88,8 @@ class ExerciseTest {
     Film film = Derivation.velocity(Problem.named("core-annular"));
     String name = "along the interface";
     assertSays("✓", Exercise.check(name, "At(Dz(Dr(u)))*d_z", film));
-    assertSays("without", Exercise.check(name, "Dz( At(Dz(u))) - At(Dz(Dz(u)))", film));
+    assertSays(
+        "repeats the question", Exercise.check(name, "Dz( At(Dz(u))) - At(Dz(Dz(u)))", film));
   }
 
   @Test
