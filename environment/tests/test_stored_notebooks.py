@@ -54,7 +54,7 @@ def test_an_exercise_shows_nothing_but_its_name_and_each_has_one_key():
     for lesson in ROOT.glob("notebooks/[0-9]*.ipynb"):
         for cell in cells(lesson, "code"):
             if "Exercise.check" in cell.source:
-                blank = r'var (\w+) = "\?";\nExercise.check\("([^"]+)", \1(, [\w.("]+\)?)?\)'
+                blank = r'var (\w+) = "\?";\nExercise.check\("([^"]+)", \1(, [\w.()"]+)?\)'
                 asked.append(re.fullmatch(blank, cell.source).group(2))
     key = tomllib.loads((ROOT / "data/exercises.toml").read_text(encoding="utf-8"))
     assert sorted(asked) == sorted(key)

@@ -115,6 +115,8 @@ public final class Exercise {
     double value = given.function().applyAsDouble(Map.of());
     if (Math.abs(value - right) <= within) {
       return "";
+    } else if (Double.isNaN(value)) {
+      return "That has no value.";
     } else if (Math.abs(value + right) <= within) {
       return "Check the sign.";
     }

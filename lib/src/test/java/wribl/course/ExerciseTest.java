@@ -67,7 +67,7 @@ class ExerciseTest {
           a plain average|2|2 is too small. If you divided whole
           a plain average|-2.4|Check the sign
           a plain average|h|is a number
-          a plain average|0/0|✗
+          a plain average|0/0|no value
           """)
   void soMayAFormulaOrANumber(String name, String answer, String said) {
     assertSays(said, Exercise.check(name, answer));

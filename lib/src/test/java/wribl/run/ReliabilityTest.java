@@ -112,6 +112,13 @@ class ReliabilityTest {
   }
 
   @Test
+  void aCoarseGridIsTheOnlyCauseThatItsRunNames() {
+    Case coarse = Case.load("air-mucus").with(Map.of("run.points", 64, "run.order", 2));
+    String message = simulate(coarse).summary().message();
+    assertTrue(message.contains("raise run.points") && message.endsWith("decide the result."));
+  }
+
+  @Test
   void aSteepWaveSaysThatItsCurvatureIsTruncated() {
     Case bead =
         Case.load("fibre")
