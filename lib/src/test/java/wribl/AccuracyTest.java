@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -109,6 +110,7 @@ class AccuracyTest {
         "film-15",
         "film-30-short"
       })
+  @Tag("slow")
   void withFourModesEveryWaveIsRightToFourThousandths(String name) {
     Map<String, String> truth = rows("waves", "name", name).get(0);
     Wave wave = Wave.find(caseOf(truth).with(Map.of("curvature", "full", "velocity_modes", 4)), 1);

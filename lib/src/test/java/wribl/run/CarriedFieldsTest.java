@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -230,6 +231,7 @@ class CarriedFieldsTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("combinations")
+  @Tag("slow")
   void theEffectsCombineAndConverge(Case setup) {
     Run usual = simulate(setup);
     Run tight = simulate(setup.with("run.tolerance", 1e-5));

@@ -9,6 +9,7 @@ import static wribl.run.Simulation.simulate;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,6 +198,7 @@ class GradedMeshTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.8, 0.85, 0.86, 0.87})
+  @Tag("slow")
   void aBranchRoundsItsFoldWhereverItsMeshChanges(double target) {
     Wave wave = Wave.find(Case.load("air-water").with("curvature", "full"));
     double even =

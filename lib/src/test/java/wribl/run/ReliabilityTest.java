@@ -57,6 +57,7 @@ class ReliabilityTest {
   /** The reference is an explicit limit on the step, which owes nothing to the probe. */
   @ParameterizedTest(name = "{index}")
   @MethodSource("trains")
+  @Tag("slow")
   void itsRelativesBreakUpWhenShortStepsSayThatTheyDo(Case setup) {
     Case stepped =
         setup.with(

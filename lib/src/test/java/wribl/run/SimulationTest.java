@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -68,6 +69,7 @@ class SimulationTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("regimes")
+  @Tag("slow")
   void theDefaultsAreAccurateInOtherRegimes(Case setup) {
     Snapshot usual = simulate(setup).last();
     Snapshot finer =
