@@ -39,8 +39,10 @@ def lab(tmp_path):
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     nbformat.write(notebook, tmp_path / "notebooks/lesson.ipynb")
-    endless = """simulate(Case.load("air-water").with(Map.of("driving.body_force", "1 + sin(t)/2",
-        "run.end_time", 1e7, "run.output_interval", 1e3)))"""
+    # This work notices Stop only after the kernel has ended its cell.
+    endless = """Tabulate.over("i, x", new double[1000], i -> {
+        for (long start = System.nanoTime(); System.nanoTime() - start < 2e9; ) {}
+        return values(i); })"""
     notebook.cells = [nbformat.v4.new_code_cell(source) for source in (FIRST_CELL, endless)]
     nbformat.write(notebook, tmp_path / "notebooks/endless.ipynb")
     with serving(tmp_path, tmp_path / "notebooks") as server:
@@ -77,10 +79,11 @@ def test_jupyterlab_runs_a_lesson(lab, page):
 
 def test_stop_takes_the_progress_bar_away(lab, page):
     run_all(lab, page, "endless")
-    bar = page.locator(".jp-OutputArea").get_by_text("simulating [")
+    bar = page.locator(".jp-OutputArea").get_by_text("tabulating [")
     bar.wait_for()
     page.get_by_role("menuitem", name="Kernel", exact=True).click()
     page.get_by_text("Interrupt Kernel", exact=True).click()
+    page.get_by_text("interrupted").wait_for()
     bar.wait_for(state="detached", timeout=20_000)
 
 
