@@ -17,6 +17,8 @@ pytestmark = pytest.mark.slow
 def kernel():
     """As in a user's own Jupyter, where only the first cell can find the library."""
     own = {name: value for name, value in os.environ.items() if name != "JJAVA_CLASSPATH"}
+    # Drawing must need no temporary folder.
+    own["JJAVA_JVM_OPTS"] += " -Djava.io.tmpdir=/nonexistent"
     manager, client = start_new_kernel(
         kernel_name="java", stderr=subprocess.DEVNULL, cwd=ROOT / "notebooks/research", env=own
     )
@@ -92,7 +94,9 @@ def test_lesson_9_runs_to_its_end_with_the_condition_that_it_suggests(tmp_path):
     assert " differ'" in str(notebook) and "The run plugged" in str(notebook)
 
 
-@pytest.mark.parametrize("name", ["01-a-film-by-hand", "06-the-weights", "15-the-figures"])
+@pytest.mark.parametrize(
+    "name", ["01-a-film-by-hand", "06-the-weights", "08-viscous-terms", "15-the-figures"]
+)
 def test_every_cell_can_be_run_twice(name):
     notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
     sources = [cell.source for cell in notebook.cells if cell.cell_type == "code"]

@@ -10,8 +10,8 @@ import tech.tablesaw.columns.Column;
 
 /** A table as a reader wants it: six digits, and only the two ends of a long one. */
 record TableView(Table table) implements Displayable {
-  private static final int MOST_ROWS = 60;
-  private static final int END_ROWS = 5;
+  static final int MOST_ROWS = 60;
+  static final int END_ROWS = 5;
 
   @Override
   public Map<String, Object> mimeBundle() {

@@ -1,21 +1,15 @@
 package wribl.notebook;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
-import java.util.Base64;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.internal.chartpart.IChart;
 import org.matheclipse.core.interfaces.IExpr;
 import tech.tablesaw.api.Table;
+import wribl.notebook.internal.Png;
 
 /** How a kernel draws each kind of value. */
 final class Views {
-  private static final int MOST_ELEMENTS = 60;
-  private static final int END_ELEMENTS = 5;
-
   private Views() {}
 
   static void register(Connection kernel) {
@@ -31,18 +25,11 @@ final class Views {
 
   private static Map<String, Object> chart(IChart chart) {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
-    try {
-      return Map.of(
-          "text/plain",
-          (chart.getClass().getSimpleName() + " " + chart.getTitle()).strip(),
-          "image/png",
-          Base64.getEncoder().encodeToString(ChartEncoder.getBytes(chart, "png")));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String text = (chart.getClass().getSimpleName() + " " + chart.getTitle()).strip();
+    return Map.of("text/plain", text, "image/png", Png.inBase64(chart));
   }
 
-  /** An array shows its elements: only the two ends of a long one. */
+  /** An array shows its elements: only the two ends of a long one, as a table does. */
   static String text(Object value) {
     if (value instanceof Displayable shown) {
       return String.valueOf(shown.mimeBundle().get("text/plain"));
@@ -50,14 +37,14 @@ final class Views {
       return value.toString();
     }
     int length = Array.getLength(value);
-    boolean cut = length > MOST_ELEMENTS;
+    boolean cut = length > TableView.MOST_ROWS;
     String between = value.getClass().getComponentType().isArray() ? ",\n " : ", ";
     var text = new StringJoiner(between, "[", cut ? "] (" + length + " values)" : "]");
     for (int i = 0; i < length; i++) {
-      if (!cut || i < END_ELEMENTS || i >= length - END_ELEMENTS) {
+      if (!cut || i < TableView.END_ROWS || i >= length - TableView.END_ROWS) {
         Object element = Array.get(value, i);
         text.add(element == null ? "null" : text(element));
-      } else if (i == END_ELEMENTS) {
+      } else if (i == TableView.END_ROWS) {
         text.add("…");
       }
     }

@@ -11,15 +11,14 @@ import wribl.support.InputException;
 
 /** Hands a plot over to XChart. */
 final class Charts {
-  private static final double PIXELS_PER_POINT = 1.5;
-
   private Charts() {}
 
   static XYChart of(Plot plot) {
     Text.requireFonts();
     var chart =
         new XYChart(
-            (int) (PIXELS_PER_POINT * plot.width()), (int) (PIXELS_PER_POINT * plot.height()));
+            (int) (Picture.SCREEN_PIXELS_PER_POINT * plot.width()),
+            (int) (Picture.SCREEN_PIXELS_PER_POINT * plot.height()));
     chart.setTitle(plot.title());
     chart.setXAxisTitle(plot.x().label());
     chart.setYAxisTitle(plot.y().label());

@@ -8,19 +8,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.internal.chartpart.IChart;
 import wribl.notebook.Displayable;
+import wribl.notebook.internal.Png;
 import wribl.support.InputException;
 import wribl.support.TextFiles;
 
 /** A plot, or several as panels. It shows itself in a notebook, and saves itself to a file. */
 public abstract sealed class Picture implements Displayable permits Plot, Panels {
-  private static final double SCREEN_PIXELS_PER_POINT = 1.5;
+  static final double SCREEN_PIXELS_PER_POINT = 1.5;
   private static final double PRINT_PIXELS_PER_POINT = 3;
 
   Picture() {}
@@ -38,7 +38,7 @@ public abstract sealed class Picture implements Displayable permits Plot, Panels
     if (!name.endsWith(".png") && !name.endsWith(".svg")) {
       throw new InputException(file + ": a picture is saved as .png or .svg");
     }
-    byte[] image = name.endsWith(".png") ? encoded("png", PRINT_PIXELS_PER_POINT) : svg();
+    byte[] image = name.endsWith(".png") ? Png.of(new Page(this, PRINT_PIXELS_PER_POINT)) : svg();
     TextFiles.replace(file, out -> out.write(image));
   }
 
@@ -59,19 +59,15 @@ public abstract sealed class Picture implements Displayable permits Plot, Panels
 
   /** The PNG that a notebook shows, in Base64. */
   final String onScreen() {
-    return Base64.getEncoder().encodeToString(encoded("png", SCREEN_PIXELS_PER_POINT));
+    return Png.inBase64(new Page(this, SCREEN_PIXELS_PER_POINT));
   }
 
   private byte[] svg() {
-    // Coordinates come with 16 digits, which triples the file.
-    return new String(encoded("svg", 1), StandardCharsets.UTF_8)
-        .replaceAll("(\\.\\d{4})\\d+", "$1")
-        .getBytes(StandardCharsets.UTF_8);
-  }
-
-  private byte[] encoded(String format, double scale) {
     try {
-      return ChartEncoder.getBytes(new Page(this, scale), format);
+      // Coordinates come with 16 digits, which triples the file.
+      return new String(ChartEncoder.getBytes(new Page(this, 1), "svg"), StandardCharsets.UTF_8)
+          .replaceAll("(\\.\\d{4})\\d+", "$1")
+          .getBytes(StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
