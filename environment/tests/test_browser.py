@@ -38,6 +38,7 @@ def lab(tmp_path):
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
+    notebook.cells.insert(2, nbformat.v4.new_code_cell("Figures.sketch()"))
     nbformat.write(notebook, tmp_path / "notebooks/lesson.ipynb")
     # This work notices Stop only after the kernel has ended its cell.
     endless = """Tabulate.over("i, x", new double[1000], i -> {
@@ -72,6 +73,7 @@ def test_jupyterlab_runs_a_lesson(lab, page):
         page.locator(".jp-RenderedText[data-mime-type*=stderr]")
     ).wait_for()
     page.locator(".jp-RenderedLatex mjx-container").first.wait_for()
+    assert page.locator(".jp-RenderedImage img").count() == 1
     check_the_slider(page)
     assert page.locator(".jp-RenderedText[data-mime-type*=stderr], mjx-merror").count() == 0
     assert page.outside == []

@@ -17,7 +17,7 @@ final class SymjaNames {
 
   /** Text, a named character and a number in another base are passed over. */
   private static final Pattern NAME =
-      Pattern.compile("\"(?:[^\"\\\\]|\\\\.)*+\"|\\\\\\[\\w+]|\\^\\^\\w+|([\\p{L}$][\\p{L}\\d$]*)");
+      Pattern.compile(SymjaNumbers.STRING + "|\\\\\\[\\w+]|\\^\\^\\w+|([\\p{L}$][\\p{L}\\d$]*)");
 
   private static final Pattern MARKED = Pattern.compile("(\\p{L}[\\p{L}\\d$]*)\\$\\$([01]+)");
 

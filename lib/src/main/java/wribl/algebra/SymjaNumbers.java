@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** Translates numbers between Java's notation, 9.9E-4, and Symja's, 9.9`*^-4. */
 final class SymjaNumbers {
-  private static final String STRING = "\"(?:[^\"\\\\]|\\\\.)*+\"";
+  static final String STRING = "\"(?:[^\"\\\\]|\\\\.)*+\"";
 
   /** Not the end of a name, of a slot or of a number in another base. */
   private static final Pattern WITH_EXPONENT =

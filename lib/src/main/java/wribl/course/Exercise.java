@@ -11,6 +11,7 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 import wribl.derive.Field;
 import wribl.derive.Film;
+import wribl.notebook.Check;
 import wribl.notebook.Digits;
 import wribl.notebook.Displayable;
 import wribl.problem.Layer;
@@ -60,7 +61,7 @@ public final class Exercise {
     Object plain = answer instanceof Field field ? field.in(Layer.A) : answer;
     String text = String.valueOf(plain).replaceAll("\\s+", " ").replace("==", "=").strip();
     if (text.matches("\\??")) {
-      return new Mark("○ " + name + ": not yet");
+      return Check.exercise(name, false);
     }
     var exercise = new Exercise(entry, film);
     String fault;
@@ -69,10 +70,9 @@ public final class Exercise {
     } catch (InputException unreadable) {
       fault = "That cannot be read: " + unreadable.getMessage() + ".";
     }
-    return new Mark(
-        fault.isEmpty()
-            ? "✓ " + name
-            : "✗ " + name + ". " + fault + "\nHint: " + entry.getString("hint"));
+    return fault.isEmpty()
+        ? Check.exercise(name, true)
+        : new Hint("✗ " + name + ". " + fault + "\nHint: " + entry.getString("hint"));
   }
 
   /** What is wrong with an answer; empty if nothing is. */
@@ -176,7 +176,7 @@ public final class Exercise {
     }
   }
 
-  private record Mark(String text) implements Displayable {
+  private record Hint(String text) implements Displayable {
     @Override
     public Map<String, Object> mimeBundle() {
       return Map.of("text/plain", text);

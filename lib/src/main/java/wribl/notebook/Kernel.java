@@ -1,31 +1,24 @@
 package wribl.notebook;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the library to the notebook's kernel, JJava or IJava. */
 public final class Kernel {
-  /** What {@link #start} imports: every offered package, and what their methods take or give. */
-  static final List<String> IMPORTS =
-      Stream.concat(
-              Arrays.stream(
-                      ("algebra cases course derive fields figures formula model navierstokes"
-                              + " notebook plot problem run solver stability store support sweep waves")
-                          .split(" "))
-                  .map(name -> "wribl." + name + ".*"),
-              Stream.of(
-                  "static wribl.run.Simulation.simulate",
-                  "static wribl.notebook.Tabulate.values",
-                  "static wribl.problem.Boundary.*",
-                  "java.nio.file.*",
-                  "tech.tablesaw.api.*",
-                  "org.knowm.xchart.*",
-                  "org.matheclipse.core.eval.ExprEvaluator"))
-          .toList();
+  private static final String OFFERED_PACKAGES =
+      "algebra cases course derive fields figures formula model navierstokes notebook plot problem"
+          + " run solver stability store support sweep waves";
+
+  /** Short names, and what the offered methods take or give. */
+  private static final String OTHER_IMPORTS =
+      """
+      import static wribl.run.Simulation.simulate;
+      import static wribl.notebook.Tabulate.values;
+      import static wribl.problem.Boundary.*;
+      import java.nio.file.*;
+      import tech.tablesaw.api.*;
+      import org.knowm.xchart.*;
+      import org.matheclipse.core.eval.ExprEvaluator;""";
 
   // A process has one kernel at most. Remembering it spares a command the search for one.
   private static volatile @Nullable Connection connection;
@@ -36,7 +29,7 @@ public final class Kernel {
   public static void start() {
     connect();
     String imports =
-        IMPORTS.stream().map(name -> "import " + name + ";").collect(Collectors.joining("\n"));
+        OFFERED_PACKAGES.replaceAll("(\\w+) ?", "import wribl.$1.*;\n") + OTHER_IMPORTS;
     connection().ifPresent(kernel -> kernel.evaluate(imports));
   }
 
